@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace HeartSynth.Cli.Clinic;
+
+internal static class ClinicCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

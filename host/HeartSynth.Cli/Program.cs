@@ -1,0 +1,22 @@
+using System.CommandLine;
+using HeartSynth.Cli.Clinic;
+using HeartSynth.Cli.Files;
+using HeartSynth.Cli.Screening;
+using HeartSynth.Cli.Synthesis;
+using HeartSynth.Cli.Vest;
+
+Command[] commands =
+[
+    .. ScreeningCommands.Create(),
+    .. FileCommands.Create(),
+    .. VestCommands.Create(),
+    .. ClinicCommands.Create(),
+    .. SynthesisCommands.Create(),
+];
+var root = new RootCommand("Heart screening from heart sounds and ECG. A screening aid, not a diagnosis.");
+foreach (Command command in commands)
+{
+    root.Subcommands.Add(command);
+}
+
+return await root.Parse(args).InvokeAsync();

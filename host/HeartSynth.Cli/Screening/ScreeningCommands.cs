@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace HeartSynth.Cli.Screening;
+
+internal static class ScreeningCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace HeartSynth.Cli.Synthesis;
+
+internal static class SynthesisCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

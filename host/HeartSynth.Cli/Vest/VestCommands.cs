@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace HeartSynth.Cli.Vest;
+
+internal static class VestCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

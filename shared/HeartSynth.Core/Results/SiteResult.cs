@@ -1,0 +1,22 @@
+namespace HeartSynth.Core
+{
+    /// <summary>What one microphone heard.</summary>
+    public sealed class SiteResult
+    {
+        public Verdict Verdict;
+
+        public Reason Reason;
+
+        /// <summary>0 to 1000, higher is more abnormal; or <see cref="ScreeningResult.NoScore"/>.</summary>
+        public int Score = ScreeningResult.NoScore;
+
+        /// <summary>0 to 1000: how closely this site repeats from beat to beat.</summary>
+        public int Quality;
+
+        /// <summary>None unless the site is abnormal.</summary>
+        public MurmurTiming Timing;
+
+        /// <summary>The measurements behind the score; null where no beat was followed.</summary>
+        public int[]? Features;
+    }
+}

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
+
+namespace HeartSynth.TestSupport;
+
+public sealed record CommandResult(int ExitCode, string Output, string Error)
+{
+    /// <summary>Standard output as one JSON object per line.</summary>
+    public JsonElement[] Json => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+}
+
+/// <summary>Runs the built <c>heartsynth</c> in its own process. The test project must reference HeartSynth.Cli.</summary>
+public static class Command
+{
+    public static Process Start(params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "heartsynth.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        })!;
+
+    public static CommandResult Run(params string[] arguments)
+    {
+        using Process process = Start(arguments);
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+        {
+            process.Kill(entireProcessTree: true);
+            throw new TimeoutException("heartsynth hung: " + string.Join(' ', arguments));
+        }
+
+        return new CommandResult(process.ExitCode, output.Result, error.Result);
+    }
+}
