@@ -1,0 +1,62 @@
+using System.Buffers;
+
+namespace HeartSynth.Signals;
+
+/// <summary>Reads any stretch of a file of interleaved samples. The last stretch is kept, so its channels share one read.</summary>
+internal sealed class FrameReader(Stream stream, long byteOffset, SampleFormat format, int frameSamples) : IDisposable
+{
+    private byte[] _bytes = [];
+    private float[] _samples = [];
+    private (long First, int Count) _held;
+
+    public SampleFormat Format => format;
+
+    /// <summary>Samples in a frame, over all channels.</summary>
+    public int FrameSamples => frameSamples;
+
+    /// <summary>Whole frames between the offset and the end of the stream.</summary>
+    public long StoredFrames => Math.Max(0, stream.Length - byteOffset) * 8 / format.Bits() / frameSamples;
+
+    /// <summary>The frames' samples, interleaved. Valid until the next call.</summary>
+    public ReadOnlySpan<float> Read(long firstFrame, int frameCount)
+    {
+        // Packed samples can only be decoded from the start of a pair.
+        int lead = format == SampleFormat.Packed12 ? (int)(firstFrame * frameSamples % 2) : 0;
+        int count = lead + (frameCount * frameSamples);
+        if (_held != (firstFrame, frameCount))
+        {
+            int byteCount = ((count * format.Bits()) + 7) / 8;
+            Grow(ref _bytes, byteCount + 2);
+            Grow(ref _samples, count);
+            stream.Position = byteOffset + (((firstFrame * frameSamples) - lead) * format.Bits() / 8);
+            stream.ReadExactly(_bytes, 0, byteCount);
+            SampleCodec.Decode(format, _bytes, _samples.AsSpan(0, count));
+            _held = (firstFrame, frameCount);
+        }
+
+        return _samples.AsSpan(lead..count);
+    }
+
+    /// <summary>Returns the buffers. The stream is the caller's.</summary>
+    public void Dispose()
+    {
+        Release(ref _bytes);
+        Release(ref _samples);
+        _held = default;
+    }
+
+    private static void Grow<T>(ref T[] buffer, int length)
+    {
+        if (buffer.Length < length)
+        {
+            Release(ref buffer);
+            buffer = ArrayPool<T>.Shared.Rent(length);
+        }
+    }
+
+    private static void Release<T>(ref T[] buffer)
+    {
+        ArrayPool<T>.Shared.Return(buffer);
+        buffer = [];
+    }
+}

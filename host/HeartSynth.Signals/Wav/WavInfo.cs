@@ -1,0 +1,43 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace HeartSynth.Signals;
+
+/// <summary>The body of a <c>LIST</c> chunk of type <c>INFO</c>. Tags go in its comment, which players and editors show and keep.</summary>
+internal static class WavInfo
+{
+    public static byte[] Create(IEnumerable<string> commentLines) =>
+        [.. "INFO"u8, .. Item("ICMT"u8, string.Join('\n', commentLines)), .. Item("ISFT"u8, "HeartSynth")];
+
+    /// <summary>The comment's lines; none if the list is of another type or has no comment.</summary>
+    public static string[] ReadComment(ReadOnlySpan<byte> list)
+    {
+        if (!list.StartsWith("INFO"u8))
+        {
+            return [];
+        }
+
+        for (list = list[4..]; list.Length >= 8;)
+        {
+            int size = (int)Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(list[4..]), list.Length - 8);
+            if (list.StartsWith("ICMT"u8))
+            {
+                return InputFile.Decode(list.Slice(8, size).TrimEnd((byte)0)).Split(["\r\n", "\n"], StringSplitOptions.None);
+            }
+
+            list = list[Math.Min(8 + size + (size % 2), list.Length)..];
+        }
+
+        return [];
+    }
+
+    private static byte[] Item(ReadOnlySpan<byte> id, string text)
+    {
+        int size = Encoding.UTF8.GetByteCount(text) + 1;
+        var item = new byte[8 + size + (size % 2)];
+        id.CopyTo(item);
+        BinaryPrimitives.WriteInt32LittleEndian(item.AsSpan(4), size);
+        Encoding.UTF8.GetBytes(text, item.AsSpan(8));
+        return item;
+    }
+}
