@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HeartSynth.Cli.Clinic;
+using HeartSynth.Cli.Common;
 using HeartSynth.Cli.Files;
 using HeartSynth.Cli.Screening;
 using HeartSynth.Cli.Synthesis;
@@ -19,4 +20,4 @@ foreach (Command command in commands)
     root.Subcommands.Add(command);
 }
 
-return await root.Parse(args).InvokeAsync();
+return await CommandRunner.RunAsync(root, args);

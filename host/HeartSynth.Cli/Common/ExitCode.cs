@@ -1,0 +1,18 @@
+namespace HeartSynth.Cli.Common;
+
+internal static class ExitCode
+{
+    /// <summary>Whatever the verdict.</summary>
+    public const int Done = 0;
+
+    /// <summary>Some input or device failed. The other inputs were still done.</summary>
+    public const int Failed = 1;
+
+    public const int Usage = 2;
+
+    /// <summary>The shell's convention for Ctrl-C.</summary>
+    public const int Interrupted = 130;
+}
+
+/// <summary>A command line that parses but makes no sense. Thrown from a command, it prints its message and exits with <see cref="ExitCode.Usage"/>.</summary>
+internal sealed class UsageException(string message) : Exception(message);
