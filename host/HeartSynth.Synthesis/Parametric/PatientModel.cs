@@ -39,7 +39,7 @@ public static class PatientModel
         var rhythm = new HeartRhythm(options);
         List<Channel> channels = Record(options, condition, rhythm, sites);
         double seconds = (double)channels[0].Samples.Length / options.SampleRateHz;
-        string[] findings = [.. Findings(options, kind)];
+        string[] findings = kind == PatientKind.Normal ? [.. AddedFindings(options)] : [PatientKinds.Name(kind), .. AddedFindings(options)];
         Label label = findings.Length == 0 ? Label.Normal : Label.Abnormal;
         var tags = new Dictionary<string, string>
         {
@@ -94,11 +94,11 @@ public static class PatientModel
         }
     }
 
-    private static IEnumerable<string> Findings(PatientOptions options, PatientKind kind)
+    /// <summary>The names of what is wrong besides the murmur.</summary>
+    internal static IEnumerable<string> AddedFindings(PatientOptions options)
     {
         (bool Present, string Name)[] findings =
         [
-            (kind != PatientKind.Normal, PatientKinds.Name(kind)),
             (options.ThirdSound, "s3"),
             (options.FourthSound, "s4"),
             (options.Split != SecondSoundSplit.Physiological, options.Split.ToString().ToLowerInvariant() + "-split"),

@@ -40,7 +40,7 @@ internal sealed record Condition(params Murmur[] Murmurs)
     public static Condition Of(PatientKind kind, int grade, bool atriaContract)
     {
         // Grades 1 and 3 match the systolic levels of CirCor's holosystolic murmurs of those grades; the rest continue the line.
-        double db = 7 + (4.5 * grade);
+        double db = 5.4 + (4.8 * grade);
         return kind switch
         {
             PatientKind.Pansystolic => new(new Murmur(MurmurShape.Pansystolic, Pitch.Harsh, Radiation.Septum, db)),

@@ -14,9 +14,9 @@ internal sealed record Pitch(double LowHz, double HighHz)
     public static Pitch Rumbling { get; } = new(40, 110);
 
     /// <summary>Fits the median spectrum of CirCor's loud systolic murmurs.</summary>
-    public static Pitch Harsh { get; } = new(70, 220);
+    public static Pitch Harsh { get; } = new(75, 260);
 
-    public static Pitch Blowing { get; } = new(100, 290);
+    public static Pitch Blowing { get; } = new(105, 320);
 
     public static Pitch High { get; } = new(140, 400);
 }

@@ -22,6 +22,8 @@ internal sealed class Radiation(params double[] levelsDb)
 
     public static Radiation Ductus { get; } = new(-9, -3, -7, -13, -17, -15, 0);
 
+    public static Radiation HealthyEjection { get; } = new(-3, 0, -0.5, -1, -2, -7, -5);
+
     public static Radiation MitralValve { get; } = new(-4, -2, -1, -1, 0, -4, -6);
 
     public static Radiation TricuspidValve { get; } = new(-6, -4, -2, 0, -4, -11, -10);

@@ -14,7 +14,7 @@ internal sealed class Background
     /// <summary>The rumble's white source: with a corner at 60 Hz, this puts a power of 1 between 50 and 100 Hz.</summary>
     private const double RumbleAmplitude = 10;
 
-    private const double HissAmplitude = 1.2;
+    private const double HissAmplitude = 1;
 
     /// <summary>The upper chest and the axilla lie over lung, the apex over heart.</summary>
     private static readonly double[] BreathDb = [2, 0, -1, -2, -1, 2, 3];
@@ -22,14 +22,16 @@ internal sealed class Background
     private readonly PatientOptions _options;
     private readonly float[] _breathEnvelope;
     private readonly double _breathPitch;
+    private readonly double _hissDb;
 
     public Background(PatientOptions options, Breathing breathing, int sampleCount)
     {
         _options = options;
         var dice = new Dice(options.Seed, DiceStream.Chest);
-        double amplitude = Decibels.ToAmplitude(dice.Uniform(4, 11));
-        double expiration = dice.Uniform(0.25, 0.55);
+        double amplitude = Decibels.ToAmplitude(dice.Uniform(4, 14));
+        double expiration = dice.Uniform(0.15, 0.45);
         _breathPitch = dice.Uniform(0.8, 1.25);
+        _hissDb = dice.Uniform(-7, 4);
         _breathEnvelope = new float[(sampleCount / BlockSamples) + 1];
         for (int block = 0; block < _breathEnvelope.Length; block++)
         {
@@ -47,7 +49,7 @@ internal sealed class Background
         double cornerHz = dice.Uniform(45, 80);
         double rumbleMemory = Math.Exp(-Math.Tau * cornerHz / PatientModel.NativeRateHz);
         double rumbleGain = level * RumbleAmplitude * Math.Sqrt(60 / cornerHz) * (1 - rumbleMemory);
-        double hissGain = level * HissAmplitude * Decibels.ToAmplitude(dice.Bell(2));
+        double hissGain = level * HissAmplitude * Decibels.ToAmplitude(_hissDb);
         var breathHighPass = Biquad.HighPass(130 * _breathPitch, 0.6);
         var breathLowPass = Biquad.LowPass(520 * _breathPitch, 0.7);
         double breathGain = level * Decibels.ToAmplitude(BreathDb[(int)site]) / Biquad.NoiseGain(breathHighPass, breathLowPass);

@@ -6,8 +6,8 @@ namespace HeartSynth.Synthesis.Parametric.Sound;
 /// <summary>One patient's sources of sound. A site sounds the same whichever others are recorded with it.</summary>
 internal sealed class Chest
 {
-    /// <summary>A healthy ejection is not silent: early systole is 1 to 2 dB up at 100-200 Hz in CirCor's normal recordings.</summary>
-    private static readonly Murmur HealthyFlow = new(MurmurShape.Protosystolic, Pitch.Harsh, Radiation.TricuspidValve, -2);
+    /// <summary>A healthy ejection is not silent: systole is 1 to 3 dB up at 100-200 Hz in CirCor's normal recordings.</summary>
+    private static readonly Murmur HealthyFlow = new(new MurmurShape(0, 0.15, 0.35, 1), Pitch.Harsh, Radiation.HealthyEjection, 2);
 
     private readonly int _sampleCount;
     private readonly HeartSounds _sounds;

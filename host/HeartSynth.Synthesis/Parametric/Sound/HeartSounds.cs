@@ -25,10 +25,10 @@ internal sealed class HeartSounds
     {
         (_options, _condition, _beats) = (options, condition, beats);
         var dice = new Dice(options.Seed, DiceStream.Valves);
-        double buildDb = dice.Bell(1.5);
+        double buildDb = dice.Bell(2);
         _firstDb = buildDb + dice.Bell(1.5) + condition.FirstSoundDb;
         _secondDb = buildDb + dice.Bell(1.5);
-        _tiltDbPerOctave = dice.Bell(0.8);
+        _tiltDbPerOctave = dice.Bell(1.2);
         _tricuspidDelaySeconds = dice.Uniform(0.015, 0.032);
         _thirdDelaySeconds = dice.Uniform(0.13, 0.17);
         _snapDelaySeconds = dice.Uniform(0.07, 0.1);

@@ -12,9 +12,9 @@ internal sealed record Timbre(double WidthSeconds, double Sharpness, params doub
     /// </summary>
     public const double CentreHz = 70;
 
-    public static Timbre First { get; } = new(0.013, 0.55, 10, 16, 19, 16, 9, 2, -7);
+    public static Timbre First { get; } = new(0.013, 0.55, 9.5, 15, 18.7, 15, 8, 1, -8);
 
-    public static Timbre Second { get; } = new(0.010, 0.75, 6, 14, 19, 18, 15, 8, -2);
+    public static Timbre Second { get; } = new(0.010, 0.75, 4, 11.5, 17.7, 16.5, 13.5, 6, -4);
 
     public static Timbre Third { get; } = new(0.014, 0.5, 15, 19, 13, 1, -12);
 
