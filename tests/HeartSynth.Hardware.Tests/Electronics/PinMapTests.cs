@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text.Json;
+using HeartSynth.Firmware.Boards;
+
+namespace HeartSynth.Hardware.Tests.Electronics;
+
+public sealed class PinMapTests
+{
+    private static readonly (int Gpio, string Net)[] Mapped = [.. Design.PinMap.Select(pin => (pin.Gpio, pin.Net)).Order()];
+
+    [Fact]
+    public void The_pin_map_is_the_firmwares()
+    {
+        IEnumerable<(int, string)> named = typeof(Pins).GetFields().Where(field => field.IsLiteral)
+            .Select(field => ((int)field.GetRawConstantValue(), JsonNamingPolicy.SnakeCaseUpper.ConvertName(field.Name)));
+        IEnumerable<(int, string)> lights = Pins.Lights.Select((gpio, bit) =>
+            (gpio, "LIGHT_" + (Design.Sites.ElementAtOrDefault(bit) ?? ((Lights)(1 << bit)).ToString().ToUpperInvariant())));
+
+        Assert.Equal(named.Concat(lights).Order(), Mapped);
+    }
+
+    [Fact]
+    public void The_pin_map_is_the_netlists()
+    {
+        string[] notTheFirmwares = ["", "BOOT", "SERVICE_DM", "SERVICE_DP"];
+
+        IEnumerable<MappedPin> wired = Design.Netlist
+            .Where(pin => pin is { Reference: Design.Processor, Function: ['G', 'P', 'I', 'O', ..] } && !notTheFirmwares.Contains(pin.Net))
+            .Select(pin => new MappedPin(int.Parse(pin.Function[4..], CultureInfo.InvariantCulture), pin.Pin, pin.Net));
+
+        Assert.Equal(wired.OrderBy(pin => pin.Gpio), Design.PinMap);
+    }
+
+    [Fact]
+    public void The_pin_map_is_the_wiring_diagrams() =>
+        Assert.Equal(
+            Mapped.Select(pin => $"GPIO{pin.Gpio} {pin.Net}").Order(),
+            Design.Labels("wiring.svg").Values.Select(texts => string.Join(' ', texts)).Order());
+
+    [Fact]
+    public void No_pin_is_a_strap_or_taken_by_usb_flash_psram_or_the_console() =>
+        Assert.DoesNotContain(Mapped, pin => pin.Gpio is 0 or 3 or 45 or 46 or 19 or 20 or (>= 22 and <= 37) or 43 or 44);
+
+    [Fact]
+    public void The_battery_is_sensed_on_the_first_adc_unit_through_equal_resistors()
+    {
+        string[] divider = [.. Design.PartsOn("BATTERY_SENSE").Where(reference => reference[0] == 'R')];
+
+        Assert.InRange(Pins.BatterySense, 1, 10);
+        Assert.Equal(["BATTERY_SENSE", "BATTERY_SENSE", "GND", "VBAT"], divider.SelectMany(Design.NetsOf).Order());
+        Assert.Single(divider.Select(Design.ValueOf).Distinct());
+    }
+
+    [Theory]
+    [InlineData("ADC_MOSI", Design.Adc, "DIN")]
+    [InlineData("ADC_MISO", Design.Adc, "DOUT")]
+    [InlineData("ADC_CLOCK", Design.Adc, "SCLK")]
+    [InlineData("ADC_CHIP_SELECT", Design.Adc, "CS")]
+    [InlineData("ADC_RESET", Design.Adc, "SYNC/RESET")]
+    [InlineData("LINK_TX", "U10", "INB")]
+    [InlineData("LINK_RX", "U10", "OUTA")]
+    [InlineData("HOST_RXD", "U10", "OUTB")]
+    [InlineData("HOST_RXD", "U11", "RXD")]
+    [InlineData("HOST_TXD", "U10", "INA")]
+    [InlineData("HOST_TXD", "U11", "TXD")]
+    public void Outputs_meet_inputs(string net, string reference, string function) => Assert.Equal(net, Design.NetOf(reference, function));
+}
