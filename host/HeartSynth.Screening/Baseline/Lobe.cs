@@ -26,7 +26,7 @@ internal readonly record struct Lobe(int StartMs, int EndMs, int PeakMs, double 
 
             if (frame > first)
             {
-                // Frame k is centred on (k + 1) hops, and stands for half a hop to either side.
+                // A frame stands for half a hop to either side of its centre.
                 lobes.Add(new Lobe(
                     startMs + (first * Hop) + (Hop / 2), startMs + (frame * Hop) + (Hop / 2), startMs + ((peak + 1) * Hop), envelope[peak], energy));
             }

@@ -3,10 +3,10 @@ namespace HeartSynth.Screening.Baseline;
 /// <summary>The thesis's rules for which lobes are heart sounds (section 4.1.1), in its order.</summary>
 internal static class LobeRules
 {
-    // The thesis says "very close", "short" and "low" without figures. These are ours, from the widths of a split and of a sound.
+    // The thesis says "very close", "short" and "low" without figures. These were chosen on a seventh of the corpus.
     private const int CloseGapMs = 50;
-    private const int ShortLobeMs = 40;
-    private const double LowHeight = 0.1;
+    private const int ShortLobeMs = 30;
+    private const double LowHeight = 0.05;
 
     private const int ClosePasses = 3;
     private const int LongIntervalMs = 650;

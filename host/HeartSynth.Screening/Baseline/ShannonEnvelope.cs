@@ -5,8 +5,11 @@ namespace HeartSynth.Screening.Baseline;
 /// <summary>Normalised average Shannon energy (NASE), the thesis's equations 13 to 15, on samples at 1 kHz.</summary>
 internal static class ShannonEnvelope
 {
-    /// <summary>Frames start this far apart and are twice as long. The thesis gives no size; these are the usual ones for NASE.</summary>
+    /// <summary>Frame k is centred on k + 1 hops.</summary>
     public const int HopMs = 10;
+
+    /// <summary>The thesis gives no frame size. A shorter frame follows the single cycles of a low band, and splits a sound into lobes.</summary>
+    private const int FrameMs = 40;
 
     /// <summary>Frames above the mean energy, scaled so that the highest is 1; the others are 0. All 0 for a steady signal.</summary>
     public static double[] Of(ReadOnlySpan<float> samples)
@@ -20,7 +23,8 @@ internal static class ShannonEnvelope
 
         for (int frame = 0; frame < energy.Length; frame++)
         {
-            foreach (float sample in samples.Slice(frame * HopMs, 2 * HopMs))
+            int centre = (frame + 1) * HopMs;
+            foreach (float sample in samples[Math.Max(0, centre - (FrameMs / 2))..Math.Min(samples.Length, centre + (FrameMs / 2))])
             {
                 double square = sample / peak * (sample / peak);
                 energy[frame] -= square > 0 ? square * Math.Log(square) : 0;

@@ -15,7 +15,7 @@ public class LobeRulesTests
     [Fact]
     public void A_lobe_must_be_both_short_and_low_to_be_dropped()
     {
-        List<Lobe> lobes = [At(100, 0.05, widthMs: 20), At(400, 0.8, widthMs: 20), At(700, 0.05, widthMs: 80)];
+        List<Lobe> lobes = [At(100, 0.03, widthMs: 20), At(400, 0.8, widthMs: 20), At(700, 0.03, widthMs: 80)];
 
         Assert.Equal([400, 700], LobeRules.DropSmallLobes(lobes).Select(lobe => lobe.PeakMs));
     }
