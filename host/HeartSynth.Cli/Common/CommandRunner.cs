@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -72,7 +73,9 @@ internal static class CommandRunner
 
     private static int ReportUsage(ParseResult parsed)
     {
-        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+        // After one word that is not understood, the rest are not either.
+        IEnumerable<ParseError> errors = parsed.Errors.Where(error => !parsed.UnmatchedTokens.Skip(1).Any(word => error.Message.Contains($"'{word}'")));
+        foreach (string message in errors.DefaultIfEmpty(parsed.Errors[0]).Select(error => error.Message).Distinct())
         {
             Terminal.Error(message);
         }

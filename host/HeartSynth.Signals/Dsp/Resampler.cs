@@ -12,7 +12,7 @@ public sealed class Resampler
 
     // A long filter costs 32 products per input sample. From far above, a short one first thins the signal to four times
     // the target rate for 10: it need only protect 0 to 0.6 f, which leaves it a transition of 1 − 2 × 0.6 / 4.
-    private const int Headroom = 4;
+    private const int Oversampling = 4;
     private const double ThinningTransition = 0.7;
     private const int MinThinning = 4;
 
@@ -35,7 +35,7 @@ public sealed class Resampler
         }
 
         int block = (int)Math.Min(inputCount, MaxBlock);
-        long factor = fromHz / ((long)Headroom * toHz);
+        long factor = fromHz / ((long)Oversampling * toHz);
         if (factor >= MinThinning)
         {
             _thinning = new PolyphaseStage(PolyphaseFilter.For(1, factor, ThinningTransition), block);
@@ -65,12 +65,7 @@ public sealed class Resampler
     public static Recording Resample(Recording recording, int toHz)
     {
         int fromHz = recording.SampleRateHz;
-        return fromHz == toHz ? recording : new Recording(toHz, [.. recording.Channels.Select(ResampleChannel)])
-        {
-            SourceRateHz = recording.SourceRateHz,
-            Tags = recording.Tags,
-            Warnings = recording.Warnings,
-        };
+        return fromHz == toHz ? recording : recording.WithChannels(toHz, [.. recording.Channels.Select(ResampleChannel)]);
 
         Channel ResampleChannel(Channel channel) => new(channel.Name, channel.Kind, Resample(channel.Samples, fromHz, toHz))
         {

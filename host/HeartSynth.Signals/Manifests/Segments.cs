@@ -64,6 +64,9 @@ public static class Segments
         }
     });
 
+    internal static HeartState? StateNamed(string name) =>
+        name.All(char.IsAsciiLetterOrDigit) && Enum.TryParse(name, ignoreCase: true, out HeartState state) && Enum.IsDefined(state) ? state : null;
+
     /// <summary>Commas separate only where nothing else does, since they may be decimal marks.</summary>
     private static string[] Cells(string line)
     {
@@ -81,5 +84,5 @@ public static class Segments
 
     private static HeartState? State(string cell) => Number(cell) is { } number
         ? number is 0 or 1 or 2 or 3 or 4 ? (HeartState)(int)number : null
-        : cell.All(char.IsAsciiLetterOrDigit) && Enum.TryParse(cell, ignoreCase: true, out HeartState state) && Enum.IsDefined(state) ? state : null;
+        : StateNamed(cell);
 }

@@ -21,14 +21,18 @@ public static class SignalLayers
     /// <summary>Shades S1 blue, systole pale orange and S2 green, behind what is already drawn, with a legend entry for each.</summary>
     public static void AddSegments(this Plot plot, IEnumerable<Segment> segments)
     {
-        var named = new HashSet<HeartState>();
-        foreach (Segment segment in segments.Where(segment => segment.State is HeartState.S1 or HeartState.Systole or HeartState.S2))
+        ILookup<HeartState, Segment> byState = segments.ToLookup(segment => segment.State);
+
+        // Each span goes behind the last, so this is the legend's order reversed.
+        foreach ((HeartState state, int colour, double opacity) in new[] { (HeartState.S2, 2, 0.3), (HeartState.Systole, 3, 0.15), (HeartState.S1, 0, 0.3) })
         {
-            (int colour, double opacity) = segment.State switch { HeartState.S1 => (0, 0.3), HeartState.S2 => (2, 0.3), _ => (3, 0.15) };
-            HorizontalSpan span = plot.Add.HorizontalSpan(segment.StartSeconds, segment.EndSeconds, Plots.Palette.GetColor(colour).WithAlpha(opacity));
-            span.LineWidth = 0;
-            span.LegendText = named.Add(segment.State) ? segment.State.ToString() : "";
-            plot.MoveToBack(span);
+            foreach ((int index, Segment segment) in byState[state].Index())
+            {
+                HorizontalSpan span = plot.Add.HorizontalSpan(segment.StartSeconds, segment.EndSeconds, Plots.Palette.GetColor(colour).WithAlpha(opacity));
+                span.LineWidth = 0;
+                span.LegendText = index == 0 ? state.ToString() : "";
+                plot.MoveToBack(span);
+            }
         }
 
         plot.Legend.Orientation = Orientation.Horizontal;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace HeartSynth.Signals;
 
 /// <summary>Takes one channel from its file block by block: checks it, fills its gaps, resamples it and measures its clipping.</summary>
@@ -50,18 +48,13 @@ internal sealed class ChannelLoader
         _resampler.Push(samples);
     }
 
-    public Channel Finish(ChannelInfo info, float gain)
+    public Channel Finish(ChannelInfo info)
     {
         float[] samples = _resampler.Output;
-        if (gain != 1)
-        {
-            TensorPrimitives.Multiply(samples, gain, samples);
-        }
-
         double missingShare = Math.Min(1, ((double)_missing / SampleCount) + info.MissingShare);
         return new Channel(info.Name, info.Kind!.Value, samples)
         {
-            Calibration = gain == 1 ? info.Calibration : new Calibration((info.Calibration?.FullScale ?? 1) / gain, info.Calibration?.Units ?? "NU"),
+            Calibration = info.Calibration,
             MissingSamples = missingShare == 0 ? 0 : Math.Max(1, (int)Math.Round(missingShare * samples.Length)),
             ClippedShare = Math.Max(info.ClippedShare, Clipping.Share(_blocks, block => Read(block), SampleCount)),
         };

@@ -58,7 +58,7 @@ public static class RecordingReader
             throw new InputException(path, $"is too large to hold at {toHz} Hz; lower its rate with: heartsynth convert --rate 4000");
         }
 
-        Channel[] channels = LoadChannels(path, stored, used, toHz, warnings);
+        (Channel[] channels, float peak) = LoadChannels(path, stored, used, toHz);
         if (!options.KeepTwinChannels && stored.Signals.Count == 2 && channels is [{ Kind: ChannelKind.Sound }, { Kind: ChannelKind.Sound }])
         {
             // One step of rounding and dither, of which resampling keeps only the part in its band.
@@ -68,11 +68,18 @@ public static class RecordingReader
 
         warnings.AddRange(channels.Where(channel => channel.MissingSamples > 0).Select(channel =>
             FormattableString.Invariant($"{channel.Name} lacks {(double)channel.MissingSamples / toHz:0.000} s of samples")));
-        return new Recording(toHz, channels) { SourceRateHz = sourceHz, Tags = ChannelTags.WithoutChannels(stored.Tags), Warnings = warnings };
+        var recording = new Recording(toHz, channels) { SourceRateHz = sourceHz, Tags = ChannelTags.WithoutChannels(stored.Tags), Warnings = warnings };
+        if (peak > MaxFloatPeak)
+        {
+            (recording, float divisor) = Headroom.Fit(recording);
+            warnings.Add(FormattableString.Invariant($"its float samples reach {peak:G5} where full scale is 1, so they were divided by {divisor:0}"));
+        }
+
+        return recording;
     }
 
-    private static Channel[] LoadChannels(
-        string path, StoredRecording stored, (StoredSignal Signal, ChannelInfo Info)[] used, int toHz, List<string> warnings)
+    private static (Channel[] Channels, float Peak) LoadChannels(
+        string path, StoredRecording stored, (StoredSignal Signal, ChannelInfo Info)[] used, int toHz)
     {
         int blockFrames = (int)Math.Min(stored.FrameCount, Resampler.MaxBlock / stored.Signals.Max(signal => signal.SamplesPerFrame));
         ChannelLoader[] loaders = [.. used.Select(pair => new ChannelLoader(path, stored, pair.Signal, blockFrames, toHz))];
@@ -86,14 +93,7 @@ public static class RecordingReader
                 }
             }
 
-            float peak = loaders.Max(loader => loader.Peak);
-            float divisor = peak > MaxFloatPeak ? MathF.Pow(2, MathF.Ceiling(MathF.Log2(peak))) : 1;
-            if (divisor > 1)
-            {
-                warnings.Add(FormattableString.Invariant($"its float samples reach {peak:G5} where full scale is 1, so they were divided by {divisor:0}"));
-            }
-
-            return [.. loaders.Select((loader, index) => loader.Finish(used[index].Info, 1 / divisor))];
+            return ([.. loaders.Select((loader, index) => loader.Finish(used[index].Info))], loaders.Max(loader => loader.Peak));
         }
         catch (IOException error)
         {

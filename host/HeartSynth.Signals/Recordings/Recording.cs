@@ -41,4 +41,7 @@ public sealed class Recording
 
     /// <summary>The first ECG lead, if there is one.</summary>
     public Channel? Ecg => Channels.FirstOrDefault(channel => channel.Kind == ChannelKind.Ecg);
+
+    internal Recording WithChannels(int sampleRateHz, IReadOnlyList<Channel> channels) =>
+        new(sampleRateHz, channels) { SourceRateHz = SourceRateHz, Tags = Tags, Warnings = Warnings };
 }

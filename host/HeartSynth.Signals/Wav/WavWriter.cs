@@ -64,7 +64,7 @@ public static class WavWriter
         : SampleFormat.Signed24.HoldsExactly(recording) ? WavEncoding.Pcm24
         : WavEncoding.Float32;
 
-    internal static SampleFormat FormatOf(WavEncoding encoding) => encoding switch
+    private static SampleFormat FormatOf(WavEncoding encoding) => encoding switch
     {
         WavEncoding.Pcm16 => SampleFormat.Signed16,
         WavEncoding.Pcm24 => SampleFormat.Signed24,
