@@ -1,0 +1,216 @@
+using HeartSynth.Core;
+using HeartSynth.Core.Link;
+using HeartSynth.Device.Serial;
+
+namespace HeartSynth.Device;
+
+/// <summary>
+/// A vest, real or virtual, for one thread at a time. Failures throw <see cref="VestException"/>. Cancelling stops the waiting but
+/// not the vest, which finishes and logs a screening that it has begun.
+/// </summary>
+public sealed class VestClient : IDisposable
+{
+    private const int MinReadBytes = 128;
+
+    private readonly IVestLine _line;
+    private readonly LinkClient _link;
+    private int _readBytes = Protocol.ReadChunkBytes;
+
+    private VestClient(IVestLine line)
+    {
+        _line = line;
+        _link = new LinkClient(line);
+    }
+
+    /// <summary>Opens a serial port, makes sure that a vest is there, and sets its clock.</summary>
+    public static VestClient Open(string port, CancellationToken cancel = default) => Open(SerialLine.Open(port), cancel);
+
+    public VestInfo GetInfo(CancellationToken cancel = default) => new(Ask(FrameType.Status, new(), VestStatus.Read, null, cancel));
+
+    public void Configure(VestSettings settings, CancellationToken cancel = default)
+    {
+        // Checked here too, because a value too large for its field would arrive as another.
+        if (settings.FindProblem() is { } problem)
+        {
+            throw Refusals.Explain(Refusal.BadSettings, problem);
+        }
+
+        Tell(FrameType.Configure, settings.WriteTo(new()), null, cancel);
+    }
+
+    /// <summary>Takes several seconds, and needs no patient. <see cref="SelfTestText"/> puts the checks into words.</summary>
+    public IReadOnlyList<SelfTestCheck> SelfTest(Action<VestProgress>? progress = null, CancellationToken cancel = default) =>
+        Ask(FrameType.SelfTest, new(), reply => ReadAll(reply, SelfTestCheck.Read), progress, cancel);
+
+    /// <summary>Listens for a second to each sensor in use. Call it in a loop for a live view.</summary>
+    public IReadOnlyList<SensorPreview> Preview(CancellationToken cancel = default) =>
+        Ask(FrameType.Preview, new(), reply => ReadAll(reply, SensorPreview.Read), null, cancel);
+
+    /// <summary>Records and analyses, whatever the contact. The result also stays in the vest's log until it is confirmed.</summary>
+    public VestResult Screen(Action<VestProgress>? progress = null, CancellationToken cancel = default)
+    {
+        Greet(cancel);
+        return new(Ask(FrameType.Screen, new(), LogEntry.Read, progress, cancel));
+    }
+
+    /// <summary>The unconfirmed results, oldest first. Reading changes nothing.</summary>
+    public IReadOnlyList<VestResult> ReadLog(CancellationToken cancel = default)
+    {
+        var results = new List<VestResult>();
+        while (true)
+        {
+            int after = results.Count == 0 ? 0 : results[^1].Entry.Number;
+            List<LogEntry> entries = Ask(FrameType.ReadLog, new ByteWriter().WriteInt(after),
+                reply => ReadAll(reply, entry => LogEntry.Read(new ByteReader(entry.ReadBlock()))), null, cancel);
+            if (entries.Count == 0 || entries[^1].Number <= after)
+            {
+                return results;
+            }
+
+            results.AddRange(entries.Select(entry => new VestResult(entry)));
+        }
+    }
+
+    /// <summary>Lets the vest drop this result <b>and all before it</b>, and its count of lost ones. Call it once they are safely stored.</summary>
+    public void ConfirmUpTo(VestResult result, CancellationToken cancel = default) =>
+        Tell(FrameType.ConfirmLog, new ByteWriter().WriteInt(result.Entry.Number).WriteInt(result.Entry.Tag), null, cancel);
+
+    /// <summary>The result whose capture the vest holds, confirmed or not; null if it holds none.</summary>
+    public VestResult? FindCapture(CancellationToken cancel = default) =>
+        Ask(FrameType.DescribeCapture, new(), reply => reply.Remaining == 0 ? null : new VestResult(LogEntry.Read(reply)), null, cancel);
+
+    /// <summary>Exactly what the vest analysed, settings and lost samples included. Only the latest result has one.</summary>
+    public Capture Download(VestResult result, Action<VestProgress>? progress = null, CancellationToken cancel = default)
+    {
+        LogEntry entry = result.Entry;
+        int[]?[] channels = [.. Enumerable.Range(0, VestSettings.Channels)
+            .Select(channel => ((entry.ChannelMask >> channel) & 1) == 0 ? null : new int[entry.SampleCount])];
+        Capture capture = CaptureBlock.Assemble(channels, entry.SampleCount);
+        capture.LostSamples = entry.LostSamples;
+        capture.MainsHz = entry.MainsHz;
+        capture.ReferralThreshold = entry.ReferralThreshold;
+        int blocks = CaptureBlock.CountFor(entry.SampleCount);
+        for (int block = 0; block < blocks; block++)
+        {
+            progress?.Invoke(new VestProgress(Stage.Downloading, null, (double)block / blocks));
+            byte[] bytes = ReadWhole(FrameType.ReadCapture, () => new ByteWriter().WriteInt(entry.Tag).WriteByte(block), cancel);
+            CaptureBlock.Unpack(bytes.Length == CaptureBlock.Length(capture, block) ? bytes : throw Misunderstood(null), capture, block);
+        }
+
+        progress?.Invoke(new VestProgress(Stage.Downloading, null, 1));
+        return capture;
+    }
+
+    /// <summary>Makes this the vest's table, and its current one the previous. The vest itself checks the bytes.</summary>
+    public void Push(byte[] table, Action<VestProgress>? progress = null, CancellationToken cancel = default)
+    {
+        Tell(FrameType.BeginPush, new ByteWriter().WriteInt(table.Length), null, cancel);
+        int offset = 0;
+        foreach (byte[] chunk in table.Chunk(Protocol.PushChunkBytes))
+        {
+            Tell(FrameType.PushBytes, new ByteWriter().WriteInt(offset).WriteBlock(chunk), null, cancel);
+            offset += chunk.Length;
+            progress?.Invoke(new VestProgress(Stage.Uploading, null, (double)offset / table.Length));
+        }
+
+        Tell(FrameType.CommitPush, new(), progress, cancel);
+    }
+
+    /// <summary>Swaps the current table and the previous one, so a second rollback undoes the first.</summary>
+    public void RollBack(CancellationToken cancel = default) => Tell(FrameType.Rollback, new(), null, cancel);
+
+    /// <summary>The bytes of the table in use, for <c>Table.Parse</c>.</summary>
+    public byte[] ReadTable(CancellationToken cancel = default) => ReadWhole(FrameType.ReadTable, () => new(), cancel);
+
+    public void Dispose() => _line.Dispose();
+
+    /// <summary>Takes the line over, and disposes of it on failure too.</summary>
+    internal static VestClient Open(IVestLine line, CancellationToken cancel = default)
+    {
+        var client = new VestClient(line);
+        try
+        {
+            client.Greet(cancel);
+            return client;
+        }
+        catch
+        {
+            client.Dispose();
+            throw;
+        }
+    }
+
+    private static List<T> ReadAll<T>(ByteReader reply, Func<ByteReader, T> read)
+    {
+        var items = new List<T>();
+        while (reply.Remaining > 0)
+        {
+            items.Add(read(reply));
+        }
+
+        return items;
+    }
+
+    private static VestException Misunderstood(Exception? cause) => new(VestFault.Incompatible,
+        "The vest's answer makes no sense to this program. Bring both to the same version; `device flash` updates the vest.", cause);
+
+    private static ByteWriter TimeNow() => new ByteWriter()
+        .WriteInt((int)Math.Clamp(DateTimeOffset.UtcNow.ToUnixTimeSeconds() - Protocol.EpochUnixSeconds, 0, int.MaxValue));
+
+    private void Greet(CancellationToken cancel) => Tell(FrameType.Hello, TimeNow(), null, cancel);
+
+    /// <summary>Reads in pieces that halve whenever one is damaged and grow back while none is.</summary>
+    private byte[] ReadWhole(FrameType type, Func<ByteWriter> what, CancellationToken cancel)
+    {
+        var bytes = new List<byte>();
+        while (true)
+        {
+            (int length, byte[] piece) = Exchange(type, NextPiece, reply => (reply.ReadInt(), reply.ReadBytes(reply.Remaining)), null, cancel);
+            bytes.AddRange(piece);
+            _readBytes = Math.Min(_readBytes + (_readBytes / 4), Protocol.ReadChunkBytes);
+            if (bytes.Count >= length)
+            {
+                return [.. bytes];
+            }
+
+            if (piece.Length == 0)
+            {
+                throw Misunderstood(null);
+            }
+        }
+
+        ByteWriter NextPiece()
+        {
+            _readBytes = _link.Sends == 0 ? _readBytes : Math.Max(_readBytes / 2, MinReadBytes);
+            return what().WriteInt(bytes.Count).WriteShort(_readBytes);
+        }
+    }
+
+    private void Tell(FrameType type, ByteWriter request, Action<VestProgress>? progress, CancellationToken cancel) =>
+        Ask(type, request, reply => reply, progress, cancel);
+
+    private T Ask<T>(FrameType type, ByteWriter request, Func<ByteReader, T> read, Action<VestProgress>? progress, CancellationToken cancel) =>
+        Exchange(type, () => request, read, progress, cancel);
+
+    private T Exchange<T>(FrameType type, Func<ByteWriter> request, Func<ByteReader, T> read, Action<VestProgress>? progress, CancellationToken cancel)
+    {
+        try
+        {
+            try
+            {
+                return read(new ByteReader(_link.Call(type, request, progress, cancel)));
+            }
+            catch (VestException e) when (e.Fault == VestFault.Restarted && _link.Sends == 1
+                && type is not (FrameType.Hello or FrameType.PushBytes or FrameType.CommitPush))
+            {
+                // It restarted before this request was first sent, so no part of it has been done.
+                Greet(cancel);
+                return read(new ByteReader(_link.Call(type, request, progress, cancel)));
+            }
+        }
+        catch (FormatException e)
+        {
+            throw Misunderstood(e);
+        }
+    }
+}

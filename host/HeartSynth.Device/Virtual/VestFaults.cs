@@ -1,0 +1,33 @@
+namespace HeartSynth.Device.Virtual;
+
+/// <summary>How the virtual vest falls short of perfect. The defaults are a healthy board's. Changes take effect at once.</summary>
+public sealed class VestFaults
+{
+    /// <summary>Bit n is set if microphone n has come off the skin.</summary>
+    public int LooseMicrophones { get; set; }
+
+    public bool EcgLeadOff { get; set; }
+
+    public int BatteryMillivolts { get; set; } = 3950;
+
+    /// <summary>What each SPI transfer costs beyond its time on the wire.</summary>
+    public int PauseMicroseconds { get; set; } = 300;
+
+    /// <summary>How much faster the ADC's crystal runs than the processor's. It applies from the ADC's next reset.</summary>
+    public double ClockDriftPpm { get; set; } = 30;
+
+    /// <summary>The chance that a bit from the ADC arrives flipped.</summary>
+    public double SpiBitErrorRate { get; set; }
+
+    /// <summary>The ADC resets itself this long after each time that it is set up.</summary>
+    public TimeSpan? AdcResetAfter { get; set; }
+
+    /// <summary>Nothing drives the bus.</summary>
+    public bool AdcMissing { get; set; }
+
+    /// <summary>Every write fails, having emptied its file.</summary>
+    public bool FlashFull { get; set; }
+
+    /// <summary>The chance that a byte on the cable arrives changed, either way.</summary>
+    public double LinkByteErrorRate { get; set; }
+}
