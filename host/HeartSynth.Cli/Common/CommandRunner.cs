@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.RegularExpressions;
 using HeartSynth.Signals;
 
 namespace HeartSynth.Cli.Common;
@@ -12,7 +13,7 @@ namespace HeartSynth.Cli.Common;
 /// Runs a command line under the conventions that every command shares. Whatever a command throws becomes one line and an exit code.
 /// Ctrl-C ends a synchronous command at once. An asynchronous one has its token cancelled, and a few seconds to finish.
 /// </summary>
-internal static class CommandRunner
+internal static partial class CommandRunner
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
@@ -77,7 +78,8 @@ internal static class CommandRunner
         IEnumerable<ParseError> errors = parsed.Errors.Where(error => !parsed.UnmatchedTokens.Skip(1).Any(word => error.Message.Contains($"'{word}'")));
         foreach (string message in errors.DefaultIfEmpty(parsed.Errors[0]).Select(error => error.Message).Distinct())
         {
-            Terminal.Error(message);
+            Terminal.Error(NumberError().Replace(message.Replace("\t", ""), match =>
+                $"{match.Groups["name"]} needs a {(match.Groups["whole"].Success ? "whole " : "")}number, not {match.Groups["value"]}."));
         }
 
         // Where a command is missing, the help is the list to choose from.
@@ -114,4 +116,8 @@ internal static class CommandRunner
         AtomicFile.AbandonAll();
         Environment.Exit(exitCode);
     }
+
+    /// <summary>The parser's own wording names .NET types.</summary>
+    [GeneratedRegex(@"^Cannot parse argument (?<value>'.*') for option '(?<name>[^']+)' as expected type .*System\.((?<whole>U?Int)|Double|Single).*")]
+    private static partial Regex NumberError();
 }

@@ -24,9 +24,12 @@ public static class LabelledFolders
             }
 
             string[] parts = Path.ChangeExtension(Path.GetRelativePath(folder, path), null).Split(Path.DirectorySeparatorChar);
-            int at = Array.FindIndex(parts[..^1], name => LabelOf(name) is not null);
 
-            // abnormal/MR names a diagnosis. normal/MR can only be someone's initials.
+            // An abbreviation decides only where no word does: beside "normal", MR can only be someone's initials.
+            int at = Array.FindIndex(parts[..^1], name => name.Length > 3 && LabelOf(name) is not null);
+            at = at >= 0 ? at : Array.FindIndex(parts[..^1], name => LabelOf(name) is not null);
+
+            // In abnormal/MR the second folder is the diagnosis, not the patient.
             while (at >= 0 && at + 2 < parts.Length && LabelOf(parts[at + 1]) == LabelOf(parts[at]))
             {
                 at++;

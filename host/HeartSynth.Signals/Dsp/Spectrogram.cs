@@ -8,7 +8,7 @@ namespace HeartSynth.Signals;
 /// <summary>Power over time and frequency, through a Hann window. A full-scale sine reads 1, or 0 dB, in its bin.</summary>
 public sealed class Spectrogram
 {
-    private const float FloorPower = 1e-20f;
+    private const double FloorPower = 1e-20;
 
     private readonly float[] _power;
 

@@ -29,7 +29,7 @@ internal static class ForeignFormats
         string text = Encoding.Latin1.GetString(start);
         foreach ((int offset, string signature, string name) in Signatures)
         {
-            if (string.CompareOrdinal(text, offset, signature, 0, signature.Length) == 0)
+            if (text.Length > offset && text.AsSpan(offset).StartsWith(signature))
             {
                 return name;
             }

@@ -3,7 +3,7 @@ using System.Buffers;
 namespace HeartSynth.Signals;
 
 /// <summary>Reads any stretch of a file of interleaved samples. The last stretch is kept, so its channels share one read.</summary>
-internal sealed class FrameReader(Stream stream, long byteOffset, SampleFormat format, int frameSamples) : IDisposable
+internal sealed class FrameReader(Stream stream, long byteOffset, long byteLength, SampleFormat format, int frameSamples) : IDisposable
 {
     private byte[] _bytes = [];
     private float[] _samples = [];
@@ -14,8 +14,8 @@ internal sealed class FrameReader(Stream stream, long byteOffset, SampleFormat f
     /// <summary>Samples in a frame, over all channels.</summary>
     public int FrameSamples => frameSamples;
 
-    /// <summary>Whole frames between the offset and the end of the stream.</summary>
-    public long StoredFrames => Math.Max(0, stream.Length - byteOffset) * 8 / format.Bits() / frameSamples;
+    /// <summary>Whole frames only.</summary>
+    public long StoredFrames => Math.Max(0, byteLength) * 8 / format.Bits() / frameSamples;
 
     /// <summary>The frames' samples, interleaved. Valid until the next call.</summary>
     public ReadOnlySpan<float> Read(long firstFrame, int frameCount)

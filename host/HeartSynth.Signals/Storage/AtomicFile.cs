@@ -60,7 +60,13 @@ public static class AtomicFile
 
     private static void Replace(string target, Action<Stream> write)
     {
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
+        string folder = Path.GetDirectoryName(target)!;
+        if (File.Exists(folder))
+        {
+            throw new IOException($"{Path.GetFileName(folder)} is a file, not a folder");
+        }
+
+        Directory.CreateDirectory(folder);
         string temporary = Path.Combine(folder, $".heartsynth-{Guid.NewGuid():N}.tmp");
         try
         {

@@ -51,10 +51,10 @@ internal sealed class WavParser(Stream stream, string path, List<string> warning
             throw new InputException(path, $"is cut short or damaged: it has no {(_format is null ? "format" : "data")} chunk");
         }
 
-        var file = new FrameReader(stream, data.Start, format.Format, format.ChannelCount);
+        var file = new FrameReader(stream, data.Start, data.Bytes, format.Format, format.ChannelCount);
         Dictionary<string, string> tags = TagText.Parse(_comments);
         StoredSignal[] signals = [.. Enumerable.Range(0, format.ChannelCount).Select(column => new StoredSignal(file, column))];
-        return new StoredRecording(format.SampleRateHz, data.Bytes / format.FrameBytes, signals, ChannelTags.Read(tags, signals.Length), tags);
+        return new StoredRecording(format.SampleRateHz, file.StoredFrames, signals, ChannelTags.Read(tags, signals.Length), tags);
     }
 
     private void CheckSignature()

@@ -30,7 +30,14 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
 
         long frameCount = header.FrameCount > 0 ? header.FrameCount : signals.Min(signal => signal.File.StoredFrames);
         RecordingLimits.CheckLength(header.Path, frameCount, frameRateHz);
-        VerifyChecksums(signals);
+        try
+        {
+            VerifyChecksums(signals);
+        }
+        catch (IOException error)
+        {
+            throw InputFile.Unreadable(header.Path, error);
+        }
 
         Dictionary<string, string> tags = TagText.Parse(header.Comments);
         ChannelInfo[] infos = ChannelTags.Read(tags, signals.Length) ?? [.. signals.Select((signal, index) => Identify(index, signal, frameRateHz))];
@@ -38,6 +45,8 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
     }
 
     public void Dispose() => _open.ForEach(item => item.Dispose());
+
+    private static bool IsWav(string fileName) => FilePaths.HasExtension(fileName, ".wav");
 
     private static StoredSignal Place(WfdbSignal signal, FrameReader reader, int column)
     {
@@ -49,7 +58,7 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
             SkewFrames = signal.SkewFrames,
 
             // In a WAV file the lowest value is a clipped sample, not a missing one.
-            MarksMissing = !FilePaths.HasExtension(signal.FileName, ".wav"),
+            MarksMissing = !IsWav(signal.FileName),
             Offset = (float)offset,
             Gain = (float)Math.Pow(2, -Math.Ceiling(Math.Log2(1 + Math.Abs(offset)))),
         };
@@ -74,18 +83,31 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
             throw new InputException(header.Path, $"gives the signals in {fileName} different formats");
         }
 
-        FileStream stream;
+        int frameSamples = signals.Sum(signal => signal.SamplesPerFrame);
+        int? wavRateHz;
+        FrameReader reader;
         try
         {
-            stream = InputFile.Open(header.PathOf(fileName));
+            FileStream stream = InputFile.Open(header.PathOf(fileName));
+            _open.Add(stream);
+
+            // Editors move a WAV's samples and leave the header's offset behind, so the WAV's own chunks are trusted instead.
+            StoredRecording? wav = IsWav(fileName) ? WavParser.Parse(stream, fileName, warnings) : null;
+            reader = wav?.Signals[0].File ?? new FrameReader(stream, signals[0].ByteOffset, stream.Length - signals[0].ByteOffset, signals[0].Format, frameSamples);
+            wavRateHz = wav?.FrameRateHz;
+            _open.Add(reader);
         }
         catch (InputException error)
         {
             throw new InputException(header.Path, $"its signal file {fileName}: {error.Cause}", error);
         }
 
-        var reader = new FrameReader(stream, signals[0].ByteOffset, signals[0].Format, signals.Sum(signal => signal.SamplesPerFrame));
-        _open.AddRange(stream, reader);
+        if (wavRateHz is not null && (wavRateHz != header.FrameRateHz || reader.FrameSamples != frameSamples))
+        {
+            string channels = reader.FrameSamples == 1 ? "1 channel" : $"{reader.FrameSamples} channels";
+            throw new InputException(header.Path, $"does not describe its WAV file: {fileName} has {channels} at {wavRateHz} Hz");
+        }
+
         return reader.StoredFrames >= header.FrameCount
             ? reader
             : throw new InputException(header.Path, $"is cut short: it promises {header.FrameCount} samples, but {fileName} holds {reader.StoredFrames}");
@@ -112,7 +134,7 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
     {
         foreach ((int index, WfdbSignal signal) in header.Signals.Index())
         {
-            if (signal.Checksum == 0 || header.FrameCount == 0 || signal.Format == SampleFormat.Signed32)
+            if (signal.Checksum == 0 || header.FrameCount == 0 || signal.Format == SampleFormat.Signed32 || signal.Format != signals[index].File.Format)
             {
                 continue;
             }
