@@ -12,11 +12,13 @@ internal static class SynthCommand
     public static Command Create()
     {
         var patient = new PatientArguments();
-        Option<int> count = new Option<int>("--count") { Description = "How many patients.", HelpName = "N", DefaultValueFactory = _ => 1 }.Within(1, MaxCount);
-        var shard = new Option<string?>("--shard") { Description = "Make only part I of N. Run `synth join` when all parts are done.", HelpName = "I/N" };
+        var count = new Option<int>("--count") { Description = "How many patients.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        count.Within(1, MaxCount);
+        var shard = new Option<string?>("--shard") { Description = "Make only part I of N. See `synth join`.", HelpName = "I/N" };
         Option<string> output = SharedOptions.OutputFolder();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("synth", "Make recordings of patients who do not exist, with exact labels and a manifest.") { CreateJoin() };
+        var command =
+            new Command("synth", "Make recordings of patients who do not exist, with exact labels and a manifest.") { CreateJoin() };
         foreach (Option option in patient.All.Take(1).Concat([count, output, .. patient.All.Skip(1), shard, json]))
         {
             command.Options.Add(option);
@@ -60,7 +62,8 @@ internal static class SynthCommand
     {
         Argument<string> folder = new Argument<string>("DIR") { Description = "The folder that the shards wrote to." }.OfPaths();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("join", "Check that every shard has finished, and gather their manifests into manifest.csv.") { folder, json };
+        var command =
+            new Command("join", "Check that every shard has finished, and gather their manifests into manifest.csv.") { folder, json };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(folder);
@@ -71,7 +74,8 @@ internal static class SynthCommand
 
     private static Shard? ReadShard(string? text) => text is null
         ? null
-        : Shard.Parse(text) ?? throw new UsageException($"--shard must be I/N with I from 0 to N and N from 1 to {Shard.MaxCount}, not '{text}'.");
+        : Shard.Parse(text)
+            ?? throw new UsageException($"--shard must be I/N with I from 0 to N and N from 1 to {Shard.MaxCount}, not '{text}'.");
 
     private static void Print(string manifest, IReadOnlyList<ManifestRow> rows, bool json)
     {
@@ -83,7 +87,7 @@ internal static class SynthCommand
 
         foreach (ManifestRow row in rows)
         {
-            JsonLines.Write(new { row.Path, row.Patient, row.Label, Kind = row["kind"], row.Site, Origin = row["origin"], Segments = row.SegmentsPath });
+            JsonLines.Write(new { row.Path, row.Patient, row.Label, Kind = row["kind"], row.Site, Origin = row["origin"] });
         }
     }
 }

@@ -27,11 +27,12 @@ internal readonly record struct Lobe(int StartMs, int EndMs, int PeakMs, double 
             if (frame > first)
             {
                 // A frame stands for half a hop to either side of its centre.
-                lobes.Add(new Lobe(
-                    startMs + (first * Hop) + (Hop / 2), startMs + (frame * Hop) + (Hop / 2), startMs + ((peak + 1) * Hop), envelope[peak], energy));
+                lobes.Add(new Lobe(CentreMs(first) - (Hop / 2), CentreMs(frame) - (Hop / 2), CentreMs(peak), envelope[peak], energy));
             }
         }
 
         return lobes;
+
+        int CentreMs(int frame) => startMs + ((frame + 1) * Hop);
     }
 }

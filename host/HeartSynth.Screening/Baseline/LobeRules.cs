@@ -73,7 +73,8 @@ internal static class LobeRules
         return all;
     }
 
-    private static List<Lobe> Candidates(float[] band, int startMs, int endMs) => DropSmallLobes(DropCloseLobes(Lobe.Find(band, startMs, endMs)));
+    private static List<Lobe> Candidates(float[] band, int startMs, int endMs) =>
+        DropSmallLobes(DropCloseLobes(Lobe.Find(band, startMs, endMs)));
 
     private static bool IsLong(Lobe first, Lobe second) => second.PeakMs - first.PeakMs > LongIntervalMs;
 

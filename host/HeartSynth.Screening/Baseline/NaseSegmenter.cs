@@ -32,7 +32,9 @@ public static class NaseSegmenter
     }
 
     /// <summary>Systole is shorter than diastole, so a sound is S1 if the interval after it is shorter than the one before.</summary>
-    /// <remarks>Each sound is judged by its own neighbours. Counting off alternately would let one missed sound swap all that follow.</remarks>
+    /// <remarks>
+    /// Each sound is judged by its own neighbours. Counting off alternately would let one missed sound swap all that follow.
+    /// </remarks>
     internal static HeartState Identify(List<Lobe> sounds, int index)
     {
         // The sounds at the ends have one interval each, and are the opposite of their neighbours.

@@ -8,7 +8,9 @@ internal static class ShannonEnvelope
     /// <summary>Frame k is centred on k + 1 hops.</summary>
     public const int HopMs = 10;
 
-    /// <summary>The thesis gives no frame size. A shorter frame follows the single cycles of a low band, and splits a sound into lobes.</summary>
+    /// <summary>
+    /// The thesis gives no frame size. A shorter frame follows the single cycles of a low band, and splits a sound into lobes.
+    /// </summary>
     private const int FrameMs = 40;
 
     /// <summary>Frames above the mean energy, scaled so that the highest is 1; the others are 0. All 0 for a steady signal.</summary>

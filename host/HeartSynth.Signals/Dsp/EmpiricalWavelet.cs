@@ -123,5 +123,6 @@ public sealed class EmpiricalWavelet
     }
 
     private static IEnumerable<int> Peaks(double[] spectrum) =>
-        Enumerable.Range(1, Math.Max(0, spectrum.Length - 2)).Where(bin => spectrum[bin] > spectrum[bin - 1] && spectrum[bin] >= spectrum[bin + 1]);
+        Enumerable.Range(1, Math.Max(0, spectrum.Length - 2))
+            .Where(bin => spectrum[bin] > spectrum[bin - 1] && spectrum[bin] >= spectrum[bin + 1]);
 }

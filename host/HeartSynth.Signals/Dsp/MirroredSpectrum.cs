@@ -41,7 +41,9 @@ internal sealed class MirroredSpectrum
         _bins = _work[..length];
     }
 
-    /// <summary>The magnitude spectrum of the signal itself, tapered and padded to a power of two, from 0 Hz to just below Nyquist.</summary>
+    /// <summary>
+    /// The magnitude spectrum of the signal itself, tapered and padded to a power of two, from 0 Hz to just below Nyquist.
+    /// </summary>
     public static double[] Magnitudes(ReadOnlySpan<float> samples)
     {
         var bins = new Complex[BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, samples.Length))];

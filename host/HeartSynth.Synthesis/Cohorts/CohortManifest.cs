@@ -23,7 +23,9 @@ public static partial class CohortManifest
             : throw new InputException(path, "lists recordings that were not synthesised; choose another folder");
     }
 
-    /// <summary>Adds the rows, in place of any for the same files, and drops those whose files are gone. Returns the manifest's path.</summary>
+    /// <summary>
+    /// Adds the rows, in place of any for the same files, and drops those whose files are gone. Returns the manifest's path.
+    /// </summary>
     public static string Add(string folder, IEnumerable<ManifestRow> rows)
     {
         // Sorting makes the file the same however the work was split.
@@ -33,7 +35,9 @@ public static partial class CohortManifest
         return PathIn(folder);
     }
 
-    /// <summary>Writes one shard's list and returns its path. It must be the shard's last act: the list is the proof that it finished.</summary>
+    /// <summary>
+    /// Writes one shard's list and returns its path. It must be the shard's last act: the list is the proof that it finished.
+    /// </summary>
     /// <param name="folder">Where the recordings are.</param>
     /// <param name="run">A name that all shards of this run share, and no other run.</param>
     /// <param name="shard">Which part this is.</param>
@@ -50,7 +54,12 @@ public static partial class CohortManifest
     /// <exception cref="InputException">A shard or one of its recordings is missing. Nothing has been changed.</exception>
     public static IReadOnlyList<ManifestRow> Join(string folder)
     {
-        var lists = (Directory.Exists(folder) ? Directory.GetFiles(folder, "manifest.*.csv") : throw new InputException(folder, "is not a folder"))
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException(folder, "is not a folder");
+        }
+
+        var lists = Directory.GetFiles(folder, "manifest.*.csv")
             .Order(StringComparer.Ordinal)
             .Select(path => (Path: path, Name: ShardList().Match(Path.GetFileName(path))))
             .Where(list => list.Name.Success)
@@ -66,7 +75,8 @@ public static partial class CohortManifest
             if (missing.Length > 0)
             {
                 string which = string.Join(", ", missing.Take(20)) + (missing.Length > 20 ? $" and {missing.Length - 20} more" : "");
-                throw new InputException(folder, $"the run {run.Key.Name} lacks shard {which} of {run.Key.Count}; make what is missing, then join again");
+                throw new InputException(
+                    folder, $"the run {run.Key.Name} lacks shard {which} of {run.Key.Count}; make what is missing, then join again");
             }
         }
 

@@ -20,7 +20,9 @@ internal enum DiceStream
     Cohort,
 }
 
-/// <summary>SplitMix64. <see cref="Random"/> does not promise one sequence per seed across .NET versions, and stored seeds need that.</summary>
+/// <summary>
+/// SplitMix64. <see cref="Random"/> does not promise one sequence per seed across .NET versions, and stored seeds need that.
+/// </summary>
 internal sealed class Dice
 {
     private ulong _state;

@@ -13,7 +13,9 @@ public static class PatientKinds
         _ => kind.ToString().ToLowerInvariant(),
     };
 
-    /// <summary>Takes the short name, the name in full ("aortic-stenosis") or the bedside one ("holosystolic"), in any letter case.</summary>
+    /// <summary>
+    /// Takes the short name, the name in full ("aortic-stenosis") or the bedside one ("holosystolic"), in any letter case.
+    /// </summary>
     public static bool TryParse(string text, out PatientKind kind)
     {
         ArgumentNullException.ThrowIfNull(text);

@@ -20,9 +20,12 @@ public sealed class SynthCommandTests : IDisposable
         Assert.All(rows, row =>
         {
             Recording recording = RecordingReader.Read(row.Path);
-            Assert.Equal(("parametric", Label.Abnormal, "mr af", "4", "90"), (row["origin"], row.Label, row["findings"], row["grade"], row["heart_rate"]));
-            Assert.Equal(("true", "parametric", row.Patient), (recording.Tags["synthetic"], recording.Tags["origin"], recording.Tags["patient"]));
-            Assert.Equal((7, "ECG", 2000, 3.0), (recording.Sounds.Count, recording.Ecg?.Name, recording.SampleRateHz, recording.DurationSeconds));
+            Assert.Equal(("parametric", Label.Abnormal), (row["origin"], row.Label));
+            Assert.Equal(("mr af", "4", "90"), (row["findings"], row["grade"], row["heart_rate"]));
+            Assert.Equal(
+                ("true", "parametric", row.Patient), (recording.Tags["synthetic"], recording.Tags["origin"], recording.Tags["patient"]));
+            Assert.Equal(
+                (7, "ECG", 2000, 3.0), (recording.Sounds.Count, recording.Ecg?.Name, recording.SampleRateHz, recording.DurationSeconds));
             Assert.Equal(3, Segments.Read(row.SegmentsPath!)[^1].EndSeconds);
             Assert.InRange(File.ReadAllLines(row.PathIn("beats")!).Length, 3, 7);
         });

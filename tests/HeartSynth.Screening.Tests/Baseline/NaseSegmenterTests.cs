@@ -23,7 +23,7 @@ public class NaseSegmenterTests
         Assert.Equal(
             [HeartState.Unannotated, HeartState.S1, HeartState.Systole, HeartState.S2, HeartState.Diastole, HeartState.S1],
             segments.Take(6).Select(segment => segment.State));
-        Assert.Equal([0, .. segments.Select(segment => segment.EndSeconds)], [.. segments.Select(segment => segment.StartSeconds), Beats * BeatSeconds]);
+        Assert.Equal([0, .. segments.Select(s => s.EndSeconds)], [.. segments.Select(s => s.StartSeconds), Beats * BeatSeconds]);
     }
 
     [Fact]
@@ -66,7 +66,8 @@ public class NaseSegmenterTests
 
     [Fact]
     public void A_quieter_inverted_copy_is_segmented_alike() =>
-        Assert.Equal(NaseSegmenter.Segment(Heart(1000), 1000), NaseSegmenter.Segment([.. Heart(1000).Select(sample => sample / -16)], 1000));
+        Assert.Equal(
+            NaseSegmenter.Segment(Heart(1000), 1000), NaseSegmenter.Segment([.. Heart(1000).Select(sample => sample / -16)], 1000));
 
     [Theory]
     [InlineData(0f)]
@@ -80,10 +81,11 @@ public class NaseSegmenterTests
     [InlineData(30)]
     [InlineData(1600)]
     public void Fewer_than_three_sounds_are_not_named(int sampleCount) =>
-        Assert.DoesNotContain(NaseSegmenter.Segment(Heart(2000)[400..(400 + sampleCount)], 2000), segment => segment.State != HeartState.Unannotated);
+        Assert.DoesNotContain(NaseSegmenter.Segment(Heart(2000)[400..(400 + sampleCount)], 2000), s => s.State != HeartState.Unannotated);
 
     [Fact]
-    public void Samples_that_are_not_finite_are_refused() => Assert.Throws<ArgumentException>(() => NaseSegmenter.Segment([0, float.NaN], 1000));
+    public void Samples_that_are_not_finite_are_refused() =>
+        Assert.Throws<ArgumentException>(() => NaseSegmenter.Segment([0, float.NaN], 1000));
 
     private static float[] Heart(int rateHz, double firstAmplitude = 0.5)
     {

@@ -19,7 +19,8 @@ public class EmpiricalWaveletTests
     });
 
     [Fact]
-    public void Reconstruction_is_exact_at_every_sample_of_any_length() => Gen.Select(Banks, Gen.Float[-1, 1].Array[0, 700]).Sample((bank, signal) =>
+    public void Reconstruction_is_exact_at_every_sample_of_any_length() =>
+        Gen.Select(Banks, Gen.Float[-1, 1].Array[0, 700]).Sample((bank, signal) =>
     {
         float[] back = bank.Reconstruct(bank.Decompose(signal));
 

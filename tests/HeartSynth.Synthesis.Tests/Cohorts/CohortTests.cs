@@ -83,7 +83,8 @@ public sealed class CohortTests : IDisposable
         WriteShards(Brief, total: 2, count: 2);
         File.Delete(_temp.PathOf("normal-1-00002.wav"));
 
-        Assert.EndsWith("normal-1-00002.wav", Assert.Throws<InputException>(() => CohortManifest.Join(_temp.Root)).Path, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "normal-1-00002.wav", Assert.Throws<InputException>(() => CohortManifest.Join(_temp.Root)).Path, StringComparison.Ordinal);
         Assert.Equal(2, Directory.GetFiles(_temp.Root, "*.csv").Length);
     }
 
@@ -91,14 +92,16 @@ public sealed class CohortTests : IDisposable
     [InlineData("", "no shard")]
     [InlineData("absent", "not a folder")]
     public void Nothing_to_join_is_an_error(string folder, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => CohortManifest.Join(_temp.PathOf(folder))).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => CohortManifest.Join(_temp.PathOf(folder))).Cause, StringComparison.Ordinal);
 
     private void WriteShards(PatientOptions options, int total, int count)
     {
         var cohort = new ParametricCohort(options);
         foreach (Shard shard in Enumerable.Range(1, count).Select(index => new Shard(index, count)))
         {
-            CohortManifest.WriteShard(_temp.Root, cohort.Name, shard, shard.Numbers(total).Select(number => cohort.Write(_temp.Root, number)));
+            CohortManifest.WriteShard(
+                _temp.Root, cohort.Name, shard, shard.Numbers(total).Select(number => cohort.Write(_temp.Root, number)));
         }
     }
 }

@@ -18,7 +18,8 @@ public class HeartSoundsTests
 
     [Theory]
     [MemberData(nameof(ExtraSounds))]
-    public void Gallops_snap_and_click_sound_at_their_time_and_pitch(PatientOptions options, HeartState anchor, double from, double to, int octave)
+    public void Gallops_snap_and_click_sound_at_their_time_and_pitch(
+        PatientOptions options, HeartState anchor, double from, double to, int octave)
     {
         Assert.InRange(OverSecondSound(options) - OverSecondSound(Apex), 10, 40);
 
@@ -26,7 +27,8 @@ public class HeartSoundsTests
         {
             SyntheticPatient patient = PatientModel.Generate(which);
             float[] band = Measure.Octaves(patient.Recording.Channels[0].Samples, 4000)[octave];
-            return Measure.LevelDb(band, 4000, Measure.Whole(patient.Segments, anchor).Select(s => (s.StartSeconds + from, s.StartSeconds + to)))
+            return Measure.LevelDb(
+                band, 4000, Measure.Whole(patient.Segments, anchor).Select(s => (s.StartSeconds + from, s.StartSeconds + to)))
                 - Measure.LevelDb(band, 4000, patient.Segments, HeartState.S2);
         }
     }
@@ -36,7 +38,8 @@ public class HeartSoundsTests
     [InlineData(SecondSoundSplit.Wide, 0.035, 0.056, 0.06, 0.09)]
     [InlineData(SecondSoundSplit.Fixed, 0.043, 0.068, 0.043, 0.068)]
     [InlineData(SecondSoundSplit.Paradoxical, 0, 0.02, 0.043, 0.068)]
-    public void The_parts_of_S2_move_apart_as_the_split_says(SecondSoundSplit split, double leastLow, double leastHigh, double mostLow, double mostHigh)
+    public void The_parts_of_S2_move_apart_as_the_split_says(
+        SecondSoundSplit split, double leastLow, double leastHigh, double mostLow, double mostHigh)
     {
         SyntheticPatient patient = PatientModel.Generate(Apex with { Split = split, Site = ChestSite.PV, NoiseDb = -60, Seconds = 40 });
         float[] treble = Measure.Octaves(patient.Recording.Channels[0].Samples, 4000)[3];
@@ -49,7 +52,8 @@ public class HeartSoundsTests
         // From the highest sample to the highest that is more than 10 ms away from it.
         double Gap(Segment s)
         {
-            int[] order = [.. Enumerable.Range((int)(s.StartSeconds * 4000), (int)((s.EndSeconds - s.StartSeconds) * 4000)).OrderBy(n => -Math.Abs(treble[n]))];
+            int[] order = [.. Enumerable.Range((int)(s.StartSeconds * 4000), (int)((s.EndSeconds - s.StartSeconds) * 4000))
+                .OrderBy(n => -Math.Abs(treble[n]))];
             return Math.Abs(order.First(n => Math.Abs(n - order[0]) > 40) - order[0]) / 4000.0;
         }
     }
@@ -57,7 +61,8 @@ public class HeartSoundsTests
     [Fact]
     public void S2_leads_at_the_base_and_S1_at_the_apex()
     {
-        SyntheticPatient[] patients = [.. Enumerable.Range(0, 15).Select(seed => PatientModel.Generate(new() { Seed = seed, Seconds = 5, Vest = true }))];
+        SyntheticPatient[] patients =
+            [.. Enumerable.Range(0, 15).Select(seed => PatientModel.Generate(new() { Seed = seed, Seconds = 5, Vest = true }))];
 
         Assert.InRange(FirstOverSecondDb(ChestSite.AV), -10, -1);
         Assert.InRange(FirstOverSecondDb(ChestSite.MV), 0, 10);
@@ -75,9 +80,11 @@ public class HeartSoundsTests
 
         static double SwingDb(double breathsPerMinute)
         {
-            SyntheticPatient patient = PatientModel.Generate(Apex with { BreathsPerMinute = breathsPerMinute, NoiseDb = 0, Site = ChestSite.SC });
+            SyntheticPatient patient =
+                PatientModel.Generate(Apex with { BreathsPerMinute = breathsPerMinute, NoiseDb = 0, Site = ChestSite.SC });
             float[] treble = Measure.Octaves(patient.Recording.Channels[0].Samples, 4000)[3];
-            double[] levels = [.. Measure.Whole(patient.Segments, HeartState.Diastole).Select(s => Measure.LevelDb(treble, 4000, [(s.StartSeconds, s.EndSeconds)]))];
+            double[] levels = [.. Measure.Whole(patient.Segments, HeartState.Diastole)
+                .Select(s => Measure.LevelDb(treble, 4000, [(s.StartSeconds, s.EndSeconds)]))];
             return Measure.Quantile(levels, 0.9) - Measure.Quantile(levels, 0.1);
         }
     }

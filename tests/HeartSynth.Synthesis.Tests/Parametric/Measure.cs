@@ -6,7 +6,8 @@ namespace HeartSynth.Synthesis.Tests.Parametric;
 internal static class Measure
 {
     /// <summary>Median power over the beats, in the part of a state between two shares of its length.</summary>
-    public static double LevelDb(float[] samples, int rateHz, IEnumerable<Segment> segments, HeartState state, double from = 0, double to = 1) =>
+    public static double LevelDb(
+        float[] samples, int rateHz, IEnumerable<Segment> segments, HeartState state, double from = 0, double to = 1) =>
         LevelDb(samples, rateHz, Whole(segments, state).Select(segment => (
             double.Lerp(segment.StartSeconds, segment.EndSeconds, from), double.Lerp(segment.StartSeconds, segment.EndSeconds, to))));
 
@@ -21,7 +22,8 @@ internal static class Measure
         segments.Skip(1).SkipLast(1).Where(segment => segment.State == state);
 
     /// <summary>25-50, 50-100, 100-200 and 200-400 Hz.</summary>
-    public static float[][] Octaves(float[] samples, int rateHz) => new EmpiricalWavelet([25, 50, 100, 200, 400], rateHz).Decompose(samples)[1..5];
+    public static float[][] Octaves(float[] samples, int rateHz) =>
+        new EmpiricalWavelet([25, 50, 100, 200, 400], rateHz).Decompose(samples)[1..5];
 
     public static double[] Intervals(IReadOnlyList<double> times) => [.. times.Zip(times.Skip(1), (first, second) => second - first)];
 

@@ -47,7 +47,8 @@ public class MurmurTests
     [InlineData(PatientKind.MitralStenosis, HeartState.Diastole, "MV", "AX")]
     [InlineData(PatientKind.Pansystolic, HeartState.Systole, "TV", "ERB")]
     [InlineData(PatientKind.Continuous, HeartState.Systole, "SC", "PV")]
-    public void Each_condition_is_loudest_at_its_site_and_radiates_to_the_next(PatientKind kind, HeartState phase, string loudest, string next)
+    public void Each_condition_is_loudest_at_its_site_and_radiates_to_the_next(
+        PatientKind kind, HeartState phase, string loudest, string next)
     {
         SyntheticPatient patient = PatientModel.Generate(Loud with { Kind = kind, Vest = true, Grade = 4 });
 

@@ -33,7 +33,8 @@ public class PatientModelTests
 
     [Fact]
     public void Any_patient_peaks_at_a_quarter_and_is_labelled_in_order_from_end_to_end() =>
-        Gen.Select(Gen.Long, Gen.Enum<PatientKind>(), Gen.OneOfConst(30, 47, 90, 150, 200), Gen.Int[0, 30], Gen.Enum<SecondSoundSplit>(), Gen.Bool)
+        Gen.Select(
+            Gen.Long, Gen.Enum<PatientKind>(), Gen.OneOfConst(30, 47, 90, 150, 200), Gen.Int[0, 30], Gen.Enum<SecondSoundSplit>(), Gen.Bool)
             .Select((seed, kind, bpm, variability, split, fibrillation) => new PatientOptions
             {
                 Seed = seed,
@@ -53,7 +54,8 @@ public class PatientModelTests
                 Assert.All(patient.Recording.Channels, channel => Assert.Equal(0.25, channel.Samples.Max(Math.Abs), 1e-6));
                 Assert.All(patient.Recording.Channels, channel => Assert.True(Array.TrueForAll(channel.Samples, float.IsFinite)));
                 Assert.Equal([0, .. patient.Segments.Select(s => s.EndSeconds)], [.. patient.Segments.Select(s => s.StartSeconds), 5.0]);
-                Assert.All(patient.Segments.Zip(patient.Segments.Skip(1)), pair => Assert.Equal(((int)pair.First.State % 4) + 1, (int)pair.Second.State));
+                Assert.All(patient.Segments.Zip(patient.Segments.Skip(1)), pair =>
+                    Assert.Equal(((int)pair.First.State % 4) + 1, (int)pair.Second.State));
             }, iter: 300);
 
     [Fact]
@@ -95,7 +97,8 @@ public class PatientModelTests
     public void Abnormal_draws_every_murmur_and_says_which()
     {
         SyntheticPatient[] patients =
-            [.. Enumerable.Range(0, 600).Select(seed => PatientModel.Generate(new() { Kind = PatientKind.Abnormal, Seed = seed, Seconds = 1 }))];
+            [.. Enumerable.Range(0, 600)
+                .Select(seed => PatientModel.Generate(new() { Kind = PatientKind.Abnormal, Seed = seed, Seconds = 1 }))];
 
         Assert.Equal(Enum.GetValues<PatientKind>()[2..], patients.Select(patient => patient.Kind).Distinct().Order());
         Assert.All(patients, patient => Assert.Equal(Label.Abnormal, patient.Label));
@@ -106,7 +109,8 @@ public class PatientModelTests
     public void Any_finding_makes_the_label_abnormal_and_is_named_in_the_tags()
     {
         SyntheticPatient healthy = PatientModel.Generate(Short);
-        SyntheticPatient ill = PatientModel.Generate(Short with { ThirdSound = true, Split = SecondSoundSplit.Fixed, AtrialFibrillation = true });
+        SyntheticPatient ill =
+            PatientModel.Generate(Short with { ThirdSound = true, Split = SecondSoundSplit.Fixed, AtrialFibrillation = true });
 
         Assert.Equal((Label.Normal, "none"), (healthy.Label, healthy.Recording.Tags["findings"]));
         Assert.Equal((Label.Abnormal, "s3 fixed-split af"), (ill.Label, ill.Recording.Tags["findings"]));
@@ -122,7 +126,9 @@ public class PatientModelTests
     public void Kinds_are_known_by_their_usual_names(string name, PatientKind? expected) =>
         Assert.Equal(expected, PatientKinds.TryParse(name, out PatientKind kind) ? kind : null);
 
-    private static float[] Sound(PatientOptions options, int channel = 0) => PatientModel.Generate(options).Recording.Channels[channel].Samples;
+    private static float[] Sound(PatientOptions options, int channel = 0) =>
+        PatientModel.Generate(options).Recording.Channels[channel].Samples;
 
-    private static double Correlation(float[] first, float[] second) => System.Numerics.Tensors.TensorPrimitives.CosineSimilarity(first, second);
+    private static double Correlation(float[] first, float[] second) =>
+        System.Numerics.Tensors.TensorPrimitives.CosineSimilarity(first, second);
 }

@@ -34,7 +34,8 @@ public class RealismTests(ITestOutputHelper output)
         double[][] made =
         [
             .. ParallelEnumerable.Range(0, Patients)
-                .Select(seed => PatientModel.Generate(new() { Kind = kind, Grade = grade, Seed = seed, Seconds = 8, SampleRateHz = RateHz }))
+                .Select(seed =>
+                    PatientModel.Generate(new() { Kind = kind, Grade = grade, Seed = seed, Seconds = 8, SampleRateHz = RateHz }))
                 .Select(patient => Levels(patient.Recording, patient.Segments)),
         ];
 
@@ -42,9 +43,9 @@ public class RealismTests(ITestOutputHelper output)
         Assert.All(Enumerable.Range(0, made[0].Length), cell =>
         {
             double median = Measure.Median(made.Select(levels => levels[cell]));
-            double[] quartiles = [.. new[] { 0.25, 0.5, 0.75 }.Select(share => Measure.Quantile(real.Select(levels => levels[cell]), share))];
-            output.WriteLine($"{States[cell / 4]} {25 << (cell % 4)} Hz: made {median:0.0}, real {quartiles[1]:0.0} ({quartiles[0]:0.0} to {quartiles[2]:0.0})");
-            Assert.InRange(median, quartiles[0], quartiles[2]);
+            double Real(double share) => Measure.Quantile(real.Select(levels => levels[cell]), share);
+            output.WriteLine($"{States[cell / 4]} from {25 << (cell % 4)} Hz: made {median:0.0}, real {Real(0.5):0.0}");
+            Assert.InRange(median, Real(0.25), Real(0.75));
         });
     }
 
@@ -56,7 +57,8 @@ public class RealismTests(ITestOutputHelper output)
         [
             .. from state in States
                from octave in octaves
-               select Measure.LevelDb(octave, RateHz, segments, state) - Measure.LevelDb(octave, RateHz, segments, HeartState.Diastole, 0.3, 0.7),
+               select Measure.LevelDb(octave, RateHz, segments, state)
+                   - Measure.LevelDb(octave, RateHz, segments, HeartState.Diastole, 0.3, 0.7),
         ];
     }
 }

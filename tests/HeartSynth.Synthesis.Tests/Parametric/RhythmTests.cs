@@ -31,7 +31,8 @@ public class RhythmTests
     [InlineData(20, true)]
     public void Variability_is_as_asked(double percent, bool fibrillation)
     {
-        PatientOptions options = Resting with { VariabilityPercent = percent, AtrialFibrillation = fibrillation, Seconds = 200, Ecg = false };
+        PatientOptions options =
+            Resting with { VariabilityPercent = percent, AtrialFibrillation = fibrillation, Seconds = 200, Ecg = false };
         double[] intervals = Measure.Intervals(PatientModel.Generate(options).RPeakSeconds);
 
         Assert.Equal(percent, 100 * intervals.StandardDeviation() / intervals.Mean(), 0.01 + (0.2 * percent));
@@ -63,7 +64,8 @@ public class RhythmTests
         {
             int highest = Enumerable.Range((int)((seconds - 0.14) * 4000), 1120).MaxBy(n => ecg[n]);
             Assert.Equal(seconds, highest / 4000.0, 0.003);
-            Assert.InRange(patient.Segments.First(s => s.State == HeartState.S1 && s.EndSeconds > seconds).StartSeconds - seconds, 0.005, 0.03);
+            Assert.InRange(
+                patient.Segments.First(s => s.State == HeartState.S1 && s.EndSeconds > seconds).StartSeconds - seconds, 0.005, 0.03);
         });
     }
 
@@ -90,7 +92,8 @@ public class RhythmTests
     [InlineData(200, SecondSoundSplit.Physiological)]
     public void The_labels_hold_the_sounds(double bpm, SecondSoundSplit split)
     {
-        SyntheticPatient patient = PatientModel.Generate(Resting with { HeartRateBpm = bpm, Split = split, NoiseDb = -60, Site = ChestSite.PV });
+        SyntheticPatient patient =
+            PatientModel.Generate(Resting with { HeartRateBpm = bpm, Split = split, NoiseDb = -60, Site = ChestSite.PV });
         float[] samples = patient.Recording.Channels[0].Samples;
 
         double Energy(Segment s) => samples[(int)(s.StartSeconds * 4000)..(int)(s.EndSeconds * 4000)].Sum(x => (double)x * x);

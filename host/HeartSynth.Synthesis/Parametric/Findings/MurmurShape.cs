@@ -2,7 +2,9 @@ using HeartSynth.Synthesis.Parametric.Rhythm;
 
 namespace HeartSynth.Synthesis.Parametric.Findings;
 
-/// <summary>A murmur's envelope, Δ(t) in Narváez's equation 24: a trapezium whose corners are positions for <see cref="Beat.TimeAt"/>.</summary>
+/// <summary>
+/// A murmur's envelope, Δ(t) in Narváez's equation 24: a trapezium whose corners are positions for <see cref="Beat.TimeAt"/>.
+/// </summary>
 /// <remarks>
 /// The shapes follow the descriptions in table 30. The formulas in table 31 swap the rising and falling envelopes,
 /// and the centres in tables 32 and 33 put some murmurs outside their own phase.

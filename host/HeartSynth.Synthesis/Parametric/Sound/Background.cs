@@ -41,7 +41,9 @@ internal sealed class Background
         }
     }
 
-    /// <summary>Adds the noise, then passes the whole channel through the microphone, which does not respond to a steady pressure.</summary>
+    /// <summary>
+    /// Adds the noise, then passes the whole channel through the microphone, which does not respond to a steady pressure.
+    /// </summary>
     public void AddTo(Span<float> samples, ChestSite site)
     {
         var dice = new Dice(_options.Seed, DiceStream.Background, (int)site);

@@ -8,7 +8,9 @@ internal struct Biquad
     private readonly double _b0, _b1, _a1, _a2;
     private double _s1, _s2;
 
-    /// <summary>The bilinear transform of an analogue section; <paramref name="sign"/> puts its zeros at Nyquist (1) or at 0 Hz (-1).</summary>
+    /// <summary>
+    /// The bilinear transform of an analogue section; <paramref name="sign"/> puts its zeros at Nyquist (1) or at 0 Hz (-1).
+    /// </summary>
     private Biquad(double cornerHz, double q, int sign)
     {
         (double sin, double cos) = Math.SinCos(Math.Tau * cornerHz / PatientModel.NativeRateHz);

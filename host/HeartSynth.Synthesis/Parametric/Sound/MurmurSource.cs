@@ -4,7 +4,8 @@ using HeartSynth.Synthesis.Parametric.Rhythm;
 namespace HeartSynth.Synthesis.Parametric.Sound;
 
 /// <summary>
-/// A murmur at its origin, α·Δ(t)·[cos(2πft) + β] in Narváez's equation 24. Every site hears this one waveform, later and duller with distance.
+/// A murmur at its origin, α·Δ(t)·[cos(2πft) + β] in Narváez's equation 24.
+/// Every site hears this one waveform, later and duller with distance.
 /// </summary>
 internal sealed class MurmurSource
 {
