@@ -3,7 +3,7 @@ using System.Text;
 namespace HeartSynth.Signals;
 
 /// <summary>The one place where users' files are opened and their text decoded.</summary>
-internal static class InputFile
+public static class InputFile
 {
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
