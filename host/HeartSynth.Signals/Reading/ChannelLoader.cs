@@ -63,7 +63,7 @@ internal sealed class ChannelLoader
     private Span<float> Read(int block)
     {
         long first = (long)block * _blockFrames;
-        return _signal.Read(first, (int)Math.Min(_blockFrames, _stored.FrameCount - first), _buffer);
+        return _signal.Read(_stored.FirstFrame + first, (int)Math.Min(_blockFrames, _stored.FrameCount - first), _buffer);
     }
 
     /// <summary>Holds the last good value through each gap; a gap at the very start takes the first good one.</summary>
@@ -88,7 +88,7 @@ internal sealed class ChannelLoader
             index++;
         }
 
-        double seconds = (((double)_blocks.Count * _blockFrames) + index) / _stored.FrameRateHz;
+        double seconds = (_stored.FirstFrame + ((double)_blocks.Count * _blockFrames) + index) / _stored.FrameRateHz;
         string what = float.IsFinite(samples[index]) ? "far too large to be sound" : "not a finite number (NaN or infinity)";
         return new InputException(_path, FormattableString.Invariant($"has a sample at {seconds:0.000} s that is {what}"));
     }

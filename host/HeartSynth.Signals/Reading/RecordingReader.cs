@@ -36,11 +36,12 @@ public static class RecordingReader
     public static IReadOnlyList<string> FilesOf(string path) =>
         WfdbHeader.Locate(path) is { } headerPath ? [headerPath, .. WfdbHeader.TryRead(headerPath)?.SignalPaths ?? []] : [path];
 
-    private static Recording Load(string path, StoredRecording stored, ReadOptions options, List<string> warnings)
+    /// <summary>The signals that are sound or an ECG, once the header has been checked against the limits.</summary>
+    internal static (StoredSignal Signal, ChannelInfo Info)[] UsedSignals(string path, StoredRecording stored, int? ecgChannel)
     {
         RecordingLimits.CheckLength(path, stored.FrameCount, stored.FrameRateHz);
         (StoredSignal Signal, ChannelInfo Info)[] used =
-            [.. stored.Signals.Zip(ChannelLayout.Decide(path, stored, options.EcgChannel)).Where(pair => pair.Second.Kind is not null)];
+            [.. stored.Signals.Zip(ChannelLayout.Decide(path, stored, ecgChannel)).Where(pair => pair.Second.Kind is not null)];
         if (used.Length == 0)
         {
             throw new InputException(path, "holds neither heart sound nor an ECG");
@@ -51,6 +52,12 @@ public static class RecordingReader
             RecordingLimits.CheckRate(path, info.Kind!.Value, stored.FrameRateHz * signal.SamplesPerFrame);
         }
 
+        return used;
+    }
+
+    private static Recording Load(string path, StoredRecording stored, ReadOptions options, List<string> warnings)
+    {
+        (StoredSignal Signal, ChannelInfo Info)[] used = UsedSignals(path, stored, options.EcgChannel);
         int sourceHz = stored.FrameRateHz * used.Max(pair => pair.Signal.SamplesPerFrame);
         int toHz = options.ResampleToHz ?? sourceHz;
         if (Resampler.OutputCount(stored.FrameCount, stored.FrameRateHz, toHz) * used.Length > RecordingLimits.MaxSamples)
@@ -78,7 +85,7 @@ public static class RecordingReader
         return recording;
     }
 
-    private static (Channel[] Channels, float Peak) LoadChannels(
+    internal static (Channel[] Channels, float Peak) LoadChannels(
         string path, StoredRecording stored, (StoredSignal Signal, ChannelInfo Info)[] used, int toHz)
     {
         int blockFrames = (int)Math.Min(stored.FrameCount, Resampler.MaxBlock / stored.Signals.Max(signal => signal.SamplesPerFrame));

@@ -21,7 +21,11 @@ internal sealed record ChannelInfo(string Name, ChannelKind? Kind)
 /// <param name="Infos">What each channel is; null if the file does not say.</param>
 /// <param name="Tags">Every tag, the channels' too.</param>
 internal sealed record StoredRecording(
-    int FrameRateHz, long FrameCount, IReadOnlyList<StoredSignal> Signals, ChannelInfo[]? Infos, IReadOnlyDictionary<string, string> Tags);
+    int FrameRateHz, long FrameCount, IReadOnlyList<StoredSignal> Signals, ChannelInfo[]? Infos, IReadOnlyDictionary<string, string> Tags)
+{
+    /// <summary>Where in the file the <see cref="FrameCount"/> frames start, when only a stretch is wanted.</summary>
+    public long FirstFrame { get; init; }
+}
 
 /// <summary>One channel's place in a file of interleaved samples.</summary>
 internal sealed record StoredSignal(FrameReader File, int Column)

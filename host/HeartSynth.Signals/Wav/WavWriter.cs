@@ -23,15 +23,36 @@ public static class WavWriter
     /// <summary>The stream need not seek, and is left open.</summary>
     public static void Write(Stream stream, Recording recording, WavEncoding encoding)
     {
+        WriteHeader(stream, recording, recording.SampleCount, encoding);
+        WriteSamples(stream, recording, encoding);
+        stream.Write(new byte[(long)recording.SampleCount * recording.Channels.Count * (FormatOf(encoding).Bits() / 8) % 2]);
+    }
+
+    /// <summary>
+    /// Starts a file that is written a stretch at a time by <see cref="WriteSamples"/>. If the samples come to an odd number of bytes,
+    /// a zero must follow them.
+    /// </summary>
+    /// <param name="stream">Where to.</param>
+    /// <param name="recording">Any stretch: it gives the rate, the channels and the tags.</param>
+    /// <param name="sampleCount">Samples per channel in the whole file.</param>
+    /// <param name="encoding">The same for every stretch.</param>
+    /// <exception cref="IOException">The file would pass the format's 4 GB.</exception>
+    public static void WriteHeader(Stream stream, Recording recording, long sampleCount, WavEncoding encoding)
+    {
         SampleFormat format = FormatOf(encoding);
         var layout = new WavFormat(format, recording.Channels.Count, recording.SampleRateHz);
-        long dataBytes = (long)recording.SampleCount * layout.FrameBytes;
+        long dataBytes = sampleCount * layout.FrameBytes;
         byte[] info = WavInfo.Create(TagText.Format(ChannelTags.Describe(recording)));
+        long riffBytes = 4 + (format.IsFloat() ? 38 : 24) + 8 + info.Length + 8 + dataBytes + (dataBytes % 2);
+        if (riffBytes > uint.MaxValue)
+        {
+            throw new IOException("a WAV file holds at most 4 GB; lower the rate first with: heartsynth convert --rate 4000");
+        }
 
         // The plain header, even for many channels: the extensible one only adds loudspeaker positions, and fewer programs read it.
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write("RIFF"u8);
-        writer.Write(checked((uint)(4 + (format.IsFloat() ? 38 : 24) + 8 + info.Length + 8 + dataBytes + (dataBytes % 2))));
+        writer.Write((uint)riffBytes);
         writer.Write("WAVEfmt "u8);
         writer.Write(format.IsFloat() ? 18 : 16);
         writer.Write(format.IsFloat() ? WavFormat.FloatTag : WavFormat.IntegerTag);
@@ -45,7 +66,7 @@ public static class WavWriter
             writer.Write((ushort)0);
             writer.Write("fact"u8);
             writer.Write(4);
-            writer.Write(recording.SampleCount);
+            writer.Write((uint)sampleCount);
         }
 
         // Tags come first, so that a copy that is cut short still says that it is synthetic.
@@ -54,9 +75,11 @@ public static class WavWriter
         writer.Write(info);
         writer.Write("data"u8);
         writer.Write((uint)dataBytes);
-        SampleCodec.Encode(stream, recording, format, least: -format.FullScale());
-        writer.Write(new byte[dataBytes % 2]);
     }
+
+    /// <summary>Appends the next stretch to a file that <see cref="WriteHeader"/> began.</summary>
+    public static void WriteSamples(Stream stream, Recording stretch, WavEncoding encoding) =>
+        SampleCodec.Encode(stream, stretch, FormatOf(encoding), least: -FormatOf(encoding).FullScale());
 
     /// <summary>The smallest encoding that changes no sample.</summary>
     public static WavEncoding ExactEncoding(Recording recording) =>
