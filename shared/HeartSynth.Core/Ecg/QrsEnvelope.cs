@@ -1,0 +1,71 @@
+namespace HeartSynth.Core.Ecg
+{
+    /// <summary>
+    /// The strength of the QRS band, about 10 to 25 Hz, at 200 Hz. It is a magnitude, so the lead's polarity does not matter.
+    /// All filters are symmetric and centred: index i is sample 5i + 2. No 24-bit input can overflow the 32-bit sums.
+    /// </summary>
+    internal sealed class QrsEnvelope
+    {
+        public const int Decimation = 5;
+        public const int StepMs = Decimation * 1000 / Capture.SampleRateHz;
+
+        /// <summary>The second difference spans this many steps each way, which puts its peak at 20 Hz and its next zero at 40 Hz.</summary>
+        public static int Lag => 5 + Knob.V[30];
+
+        /// <summary>The magnitude is summed over this many steps each way: a wide complex.</summary>
+        public static int HalfWindow => 8 + Knob.V[31];
+
+        /// <summary>The magnitude of the band.</summary>
+        public readonly int[] Sharp;
+
+        /// <summary>Its moving sum.</summary>
+        public readonly int[] Smooth;
+
+        public QrsEnvelope(int[] ecg, int sampleCount, int mainsHz)
+        {
+            int count = sampleCount / Decimation, lag = Lag, half = HalfWindow;
+            int[] clean = WithoutMains(ecg, count, mainsHz);
+            int[] sharp = new int[count], smooth = new int[count];
+            for (int i = lag + 2, end = count - lag - 2; i < end; i++)
+            {
+                int curve = (2 * clean[i]) - clean[i - lag] - clean[i + lag];
+                sharp[i] = curve < 0 ? -curve : curve;
+            }
+
+            for (int i = -half, sum = 0; i < count; i++)
+            {
+                sum += (i + half < count ? sharp[i + half] : 0) - (i > half ? sharp[i - half - 1] : 0);
+                if (i >= 0)
+                {
+                    smooth[i] = sum;
+                }
+            }
+
+            Sharp = sharp;
+            Smooth = smooth;
+        }
+
+        /// <summary>Sums of five samples, through [1 2 1] and a zero at the mains frequency: [1 0 1] for 50 Hz, [1 5/8 1] for 60 Hz.</summary>
+        private static int[] WithoutMains(int[] ecg, int count, int mainsHz)
+        {
+            int middle = mainsHz == 60 ? 5 : 0;
+            int inner = 16 + middle, centre = 16 + (2 * middle);
+            var clean = new int[count];
+            for (int i = 0, n = 0, a = 0, b = 0, c = 0, d = 0; i < count; i++, n += Decimation)
+            {
+                int e = (ecg[n] + ecg[n + 1] + ecg[n + 2] + ecg[n + 3] + ecg[n + 4]) >> 2;
+                if (i >= 4)
+                {
+                    clean[i - 2] = (((a + e) << 3) + (inner * (b + d)) + (centre * c)) >> 6;
+                }
+
+                a = b;
+                b = c;
+                c = d;
+                d = e;
+            }
+
+            return clean;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using HeartSynth.Core.Numerics;
+
+namespace HeartSynth.Core.Envelopes
+{
+    /// <summary>The Shannon energy, -x² log x², of the wavelet band, which favours sounds of middling strength over knocks.</summary>
+    internal static class ShannonEnvelope
+    {
+        /// <summary>Magnitudes are scaled so that the largest is one, in Q12.</summary>
+        public const int Bits = 12;
+
+        private const int FrameSamples = BandEnvelopes.FrameSamples / BandEnvelopes.Decimation;
+
+        /// <summary>By frame, the Q4 logarithm of the square root of the summed energy, so that it moves as a band's level does.</summary>
+        public static int[] Of(int[] magnitudes)
+        {
+            int peak = 1;
+            foreach (int magnitude in magnitudes)
+            {
+                if (magnitude > peak)
+                {
+                    peak = magnitude;
+                }
+            }
+
+            long scale = (1L << (Bits + 32)) / peak;
+            var envelope = new int[magnitudes.Length / FrameSamples];
+            for (int frame = 0, n = 0; frame < envelope.Length; frame++)
+            {
+                // A term is largest at x = 0.61, where it is below 2^27.
+                int energy = 0;
+                for (int end = n + FrameSamples; n < end; n++)
+                {
+                    int x = (int)((magnitudes[n] * scale) >> 32);
+                    energy += x * x * ((Bits * FixedMath.Octave) - FixedMath.Log2(x));
+                }
+
+                envelope[frame] = FixedMath.Log2(energy) >> 1;
+            }
+
+            return envelope;
+        }
+    }
+}

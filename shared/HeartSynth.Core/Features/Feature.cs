@@ -1,0 +1,38 @@
+using HeartSynth.Core.Envelopes;
+
+namespace HeartSynth.Core.Features
+{
+    /// <summary>Where each measurement lies in <see cref="SiteResult.Features"/>. Levels are base-2 logarithms of amplitude in Q6.</summary>
+    internal static class Feature
+    {
+        /// <summary>Goes up whenever a feature, or anything that feeds one, changes. A table fits one schema.</summary>
+        public const int Schema = 1;
+
+        /// <summary>A doubling of amplitude, 6.02 dB.</summary>
+        public const int Octave = 64;
+
+        /// <summary>By band and part, the level of the cleanest beats above their diastole. Gain and the sensor's colour cancel.</summary>
+        public const int Profile = 0;
+
+        /// <summary>By band, the mean deviation between beats of the sounds, of systole over diastole, and of diastole.</summary>
+        public const int SoundSpread = Profile + BeatLevels.PerBeat;
+        public const int SystoleSpread = SoundSpread + BandEnvelopes.Bands;
+        public const int DiastoleSpread = SystoleSpread + BandEnvelopes.Bands;
+
+        public const int CycleMs = DiastoleSpread + BandEnvelopes.Bands;
+
+        /// <summary>From the start of S1 to the start of S2.</summary>
+        public const int SystolicMs = CycleMs + 1;
+
+        /// <summary>The mean deviation of the beats' lengths, in thousandths of a beat.</summary>
+        public const int Unevenness = SystolicMs + 1;
+
+        /// <summary>The share of the beats, in thousandths, in which this site hears a heart sound.</summary>
+        public const int Heard = Unevenness + 1;
+
+        /// <summary>By band, the level of diastole less the mean of the bands. Unlike the rest, it depends on the sensor.</summary>
+        public const int Colour = Heard + 1;
+
+        public const int Count = Colour + BandEnvelopes.Bands;
+    }
+}

@@ -1,0 +1,54 @@
+using HeartSynth.Core.Envelopes;
+using HeartSynth.Core.Quality;
+using HeartSynth.Core.Segmenting;
+
+namespace HeartSynth.Core
+{
+    /// <summary>The stages that need no table: envelopes, R peaks and the checks on the raw signal. Training does them once.</summary>
+    internal sealed class Hearing
+    {
+        /// <summary>Less than a second is not worth segmenting.</summary>
+        private const int FewestFrames = 50;
+
+        /// <summary>By site; null where it is switched off.</summary>
+        public readonly BandEnvelopes?[] Bands;
+
+        /// <summary>By site, what already keeps it from being judged.</summary>
+        public readonly Reason[] Problems;
+
+        /// <summary>Null where there is nothing to segment.</summary>
+        public readonly int[]? Observed;
+
+        public readonly EcgState Ecg;
+        public readonly int[] RPeaks;
+
+        public Hearing(Capture capture)
+        {
+            int sites = capture.Microphones.Length, frames = capture.SampleCount / BandEnvelopes.FrameSamples;
+            Bands = new BandEnvelopes?[sites];
+            Problems = new Reason[sites];
+            Reason common = QualityGate.OfCapture(capture);
+            var live = new BandEnvelopes[sites];
+            int liveCount = 0;
+            for (int site = 0; site < sites; site++)
+            {
+                int[]? samples = capture.Microphones[site];
+                if (samples != null)
+                {
+                    var bands = new BandEnvelopes(samples, frames);
+                    Reason own = QualityGate.OfSignal(bands, capture.ClippedPerMille == null ? 0 : capture.ClippedPerMille[site]);
+                    Bands[site] = bands;
+                    Problems[site] = common != Reason.None ? common : own;
+                    if (own != Reason.NoContact)
+                    {
+                        live[liveCount++] = bands;
+                    }
+                }
+            }
+
+            Observed = liveCount > 0 && frames >= FewestFrames ? Observations.Of(ChannelChoice.Choose(live, liveCount)) : null;
+            RPeaks = Screener.FindRPeaks(capture);
+            Ecg = capture.Ecg == null ? EcgState.Absent : RPeaks.Length == 0 ? EcgState.LeadOff : EcgState.Good;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+using HeartSynth.Core.Classifying;
+using HeartSynth.Core.Ecg;
+using HeartSynth.Core.Envelopes;
+using HeartSynth.Core.Features;
+using HeartSynth.Core.Quality;
+using HeartSynth.Core.Segmenting;
+
+namespace HeartSynth.Core
+{
+    /// <summary>From samples to a verdict, in integers only, so that the vest and the laptop agree bit for bit.</summary>
+    public static class Screener
+    {
+        public static ScreeningResult Screen(Capture capture, Table table) => Screen(new Hearing(capture), table, capture.ReferralThreshold);
+
+        /// <summary>Sample indices; none if there is no ECG or its lead is off.</summary>
+        public static int[] FindRPeaks(Capture capture)
+        {
+            if (capture.Ecg == null || ContactCheck.OfEcg(capture.Ecg, capture.SampleCount) != Reason.None)
+            {
+                return new int[0];
+            }
+
+            int[] peaks = RPeakDetector.Find(capture.Ecg, capture.SampleCount, capture.MainsHz);
+            return new Rhythm(peaks, 0, capture.SampleCount).IsKnown ? peaks : new int[0];
+        }
+
+        internal static ScreeningResult Screen(Hearing hearing, Table table, int referralThreshold)
+        {
+            ScreeningResult result = Measure(hearing, table.Content.Network);
+            foreach (SiteResult? site in result.Sites)
+            {
+                if (site != null && site.Reason == Reason.None)
+                {
+                    Judge(site, table.Content, referralThreshold);
+                }
+            }
+
+            Combine(result);
+            return result;
+        }
+
+        /// <summary>All but the verdicts. A site that passes the quality gate has features, and no reason.</summary>
+        internal static ScreeningResult Measure(Hearing hearing, EmissionNetwork network)
+        {
+            var result = new ScreeningResult(hearing.Bands.Length) { Ecg = hearing.Ecg, RPeaks = hearing.RPeaks };
+            Beats? beats = null;
+            if (hearing.Observed != null)
+            {
+                result.Segmentation = Segmenter.Segment(hearing.Observed, hearing.RPeaks, network);
+                beats = new Beats(result.Segmentation);
+                int[] boundaries = result.Segmentation.Boundaries;
+                for (int i = 0; i < boundaries.Length; i++)
+                {
+                    boundaries[i] *= BandEnvelopes.FrameSamples;
+                }
+            }
+
+            for (int site = 0; site < result.Sites.Length; site++)
+            {
+                BandEnvelopes? bands = hearing.Bands[site];
+                if (bands != null)
+                {
+                    SiteResult measured = result.Sites[site] = MeasureSite(bands, beats, hearing.Problems[site]);
+                    result.HeartRateBpm = measured.Reason == Reason.None ? beats!.Rhythm.RateBpm : result.HeartRateBpm;
+                }
+            }
+
+            if (hearing.Ecg == EcgState.Good)
+            {
+                var rhythm = new Rhythm(hearing.RPeaks, 0, int.MaxValue);
+                result.HeartRateBpm = rhythm.RateBpm;
+                result.IrregularRhythm = rhythm.IsIrregular;
+            }
+
+            return result;
+        }
+
+        private static void Judge(SiteResult site, TableContent table, int referralThreshold)
+        {
+            Opinion opinion = table.Classifier.Consider(site.Features!);
+            site.Score = opinion.Abnormal;
+            site.Verdict = table.Thresholds.Judge(opinion, referralThreshold);
+            site.Reason = site.Verdict == Verdict.Unsure ? Reason.Inconclusive : Reason.None;
+            site.Timing = site.Verdict == Verdict.Abnormal ? TimingRule.Of(site.Features!, table.NormalProfile) : MurmurTiming.None;
+        }
+
+        /// <summary>
+        /// One abnormal site is enough to refer. Normal needs every site in use to be normal, since a murmur may be heard at only
+        /// the one that failed.
+        /// </summary>
+        internal static void Combine(ScreeningResult result)
+        {
+            SiteResult? decider = null;
+            for (int index = 0; index < result.Sites.Length; index++)
+            {
+                SiteResult? site = result.Sites[index];
+                if (site != null)
+                {
+                    result.Score = site.Score > result.Score ? site.Score : result.Score;
+                    if (decider == null || Urgency(site) > Urgency(decider))
+                    {
+                        decider = site;
+                        result.Site = site.Verdict == Verdict.Normal ? ScreeningResult.NoSite : index;
+                    }
+                }
+            }
+
+            result.Verdict = decider == null ? Verdict.Unsure : decider.Verdict;
+            result.Reason = decider == null ? Reason.NoContact : decider.Reason;
+            result.Timing = decider == null ? MurmurTiming.None : decider.Timing;
+        }
+
+        /// <summary>A fault that can be put right is named before a mere doubt.</summary>
+        private static int Urgency(SiteResult site) =>
+            site.Verdict == Verdict.Abnormal ? 3 + site.Score : site.Verdict == Verdict.Normal ? 0 : site.Reason == Reason.Inconclusive ? 1 : 2;
+
+        private static SiteResult MeasureSite(BandEnvelopes bands, Beats? beats, Reason problem)
+        {
+            if (beats == null || beats.Count < QualityGate.FewestBeats || problem == Reason.NoContact)
+            {
+                return new SiteResult { Reason = problem != Reason.None ? problem : Reason.NoSteadyBeat };
+            }
+
+            int[] features = FeatureExtractor.Of(bands, beats);
+            return new SiteResult
+            {
+                Features = features,
+                Quality = QualityGate.Quality(features),
+                Reason = problem != Reason.None ? problem : QualityGate.OfBeats(features),
+            };
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using HeartSynth.Core.Envelopes;
+using HeartSynth.Core.Numerics;
+
+namespace HeartSynth.Core.Segmenting
+{
+    /// <summary>Guesses the length of the beat, and the time from S1 to S2, from the autocorrelation of a stretch's sounds.</summary>
+    internal sealed class CycleFinder
+    {
+        /// <summary>200 and 30 beats a minute.</summary>
+        public const int ShortestCycleMs = 300;
+        public const int LongestCycleMs = 2000;
+
+        private const int FrameMs = BandEnvelopes.FrameMs;
+        private const int LongestLag = LongestCycleMs / FrameMs;
+
+        /// <summary>By lag in frames, smoothed over three.</summary>
+        private readonly int[] _correlation = new int[LongestLag + 2];
+
+        public CycleFinder(int[] soundness, int from, int to)
+        {
+            // Two frames in three are silent, so only the pairs of the others are visited.
+            int[] frames = new int[to - from + 1], weights = new int[to - from];
+            int count = 0;
+            for (int frame = from; frame < to; frame++)
+            {
+                if (soundness[frame] > 0)
+                {
+                    frames[count] = frame;
+                    weights[count++] = soundness[frame];
+                }
+            }
+
+            var sums = new int[LongestLag + 3];
+            frames[count] = to + sums.Length;
+            for (int i = 0; i < count; i++)
+            {
+                int frame = frames[i], weight = weights[i];
+                for (int j = i + 1, lag; (lag = frames[j] - frame) < LongestLag + 3; j++)
+                {
+                    sums[lag] += weight * weights[j];
+                }
+            }
+
+            for (int lag = 1; lag < _correlation.Length; lag++)
+            {
+                _correlation[lag] = sums[lag - 1] + (2 * sums[lag]) + sums[lag + 1];
+            }
+        }
+
+        /// <summary>The highest peaks. The true cycle is not always the first: two beats, or half of one, may repeat better.</summary>
+        public int[] CyclesMs(int wanted)
+        {
+            const int ShortestLag = ShortestCycleMs / FrameMs;
+            var peaks = new int[LongestLag + 1];
+            int found = 0;
+            for (int lag = ShortestLag; lag <= LongestLag; lag++)
+            {
+                if (_correlation[lag] > _correlation[lag - 1] && _correlation[lag] >= _correlation[lag + 1])
+                {
+                    peaks[lag] = _correlation[lag];
+                    found++;
+                }
+            }
+
+            int[] cycles = Order.Largest(peaks, FixedMath.Clamp(found, 1, wanted));
+            for (int i = 0; i < cycles.Length; i++)
+            {
+                cycles[i] = found > 0 ? cycles[i] * FrameMs : 800;
+            }
+
+            return cycles;
+        }
+
+        /// <summary>From the start of S1 to the start of S2: the best lag near what is usual at this rate.</summary>
+        public int SystolicMs(int cycleMs)
+        {
+            int usual = FixedMath.Min(Knob.V[11] + (cycleMs * Knob.V[12] / 1000), 280 + (cycleMs / 12));
+            int best = usual * (100 - Knob.V[10]) / (100 * FrameMs);
+            int last = FixedMath.Min(usual * (100 + Knob.V[10]) / (100 * FrameMs), (cycleMs + Knob.V[13]) / (2 * FrameMs));
+            for (int lag = best + 1; lag <= last; lag++)
+            {
+                if (_correlation[lag] > _correlation[best])
+                {
+                    best = lag;
+                }
+            }
+
+            return (best * FrameMs) + Knob.V[14];
+        }
+    }
+}
