@@ -1,0 +1,57 @@
+using HeartSynth.Cli.Common;
+using HeartSynth.Core;
+using HeartSynth.Screening;
+
+namespace HeartSynth.Cli.Screening;
+
+/// <summary>Prints a verdict: a line for the whole, and where there are several sites, one for each.</summary>
+internal static class ScreeningPrinter
+{
+    public static void Print(ScreeningReport report, bool asJson)
+    {
+        if (asJson)
+        {
+            JsonLines.Write(report);
+            return;
+        }
+
+        Console.WriteLine($"{report.Visit ?? report.Path}: {Describe(report)}{(report.Remedy is null ? "" : ". " + report.Remedy)}");
+        int width = report.Channels.Select(channel => channel.Name.Length).DefaultIfEmpty().Max();
+        foreach (ChannelReport channel in report.Channels.Count > 1 ? report.Channels : [])
+        {
+            string line = FormattableString.Invariant(
+                $"  {channel.Name.PadRight(width)}  {Word(channel.Verdict),-8}  score {Score(channel.Score),4}  quality {channel.Quality:0.00}");
+            Console.WriteLine($"{line}  {channel.Reason ?? Word(channel.Timing)}".TrimEnd());
+        }
+    }
+
+    /// <summary>The verdict and its grounds in a few words.</summary>
+    public static string Describe(ScreeningReport report)
+    {
+        string place = report.Channels.Count > 1 && report.Site is not null ? $" at {report.Site}" : "";
+        string?[] parts =
+        [
+            report.Verdict == Verdict.Unsure ? $"unsure, {report.Reason}{place}" : $"{Word(report.Verdict)}{place}",
+            Word(report.Timing),
+            report.Score is null ? null : $"score {Score(report.Score)}",
+            report.HeartRate is null ? null : $"{report.HeartRate} bpm",
+            report.IrregularRhythm == true ? "irregular rhythm" : null,
+            report.Ecg == EcgState.LeadOff ? "ECG lead off" : null,
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
+
+    private static string Score(double? score) => score is null ? "-" : FormattableString.Invariant($"{score:0.00}");
+
+    private static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+
+    private static string? Word(MurmurTiming? timing) => timing switch
+    {
+        MurmurTiming.EarlySystolic => "early systolic",
+        MurmurTiming.MidSystolic => "mid-systolic",
+        MurmurTiming.LateSystolic => "late systolic",
+        MurmurTiming.Holosystolic => "holosystolic",
+        MurmurTiming.Diastolic => "diastolic",
+        _ => null,
+    };
+}

@@ -1,0 +1,32 @@
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Screening.Evaluation;
+
+/// <summary>What was said of one visit or recording, beside the truth.</summary>
+public sealed record Outcome(string Patient, string Source, Label Truth, Verdict Verdict, double? Score)
+{
+    public bool IsRight => Verdict == VerdictFor(Truth);
+
+    /// <summary>One for each labelled visit. Rows without a visit are each their own, even if they share a patient.</summary>
+    public static IReadOnlyList<Outcome> ByVisit(IEnumerable<(ManifestRow Row, ScreeningResult Result)> screened) =>
+    [
+        .. Visits.Group(screened, pair => Visits.Scored(pair.Row))
+            .Select(visit => Of(visit[0].Row, Visits.LabelOf([.. visit.Select(pair => pair.Row)]), Visits.Combine([.. visit.Select(pair => pair.Result)])))
+            .OfType<Outcome>(),
+    ];
+
+    /// <summary>One for each labelled recording.</summary>
+    public static IReadOnlyList<Outcome> ByRecording(IEnumerable<(ManifestRow Row, ScreeningResult Result)> screened) =>
+        [.. screened.Select(pair => Of(pair.Row, pair.Row.Label, pair.Result)).OfType<Outcome>()];
+
+    internal static Verdict VerdictFor(Label label) => label switch
+    {
+        Label.Normal => Verdict.Normal,
+        Label.Abnormal => Verdict.Abnormal,
+        _ => Verdict.Unsure,
+    };
+
+    private static Outcome? Of(ManifestRow row, Label? truth, ScreeningResult result) =>
+        truth is null ? null : new Outcome(Visits.PatientOf(row), row.Source ?? "", truth.Value, result.Verdict, ScreeningReport.Share(result.Score));
+}

@@ -1,0 +1,26 @@
+using HeartSynth.Signals;
+
+namespace HeartSynth.Screening.Evaluation;
+
+/// <summary>Splits recordings into folds so that no patient is in two, and each fold has its share of every source and label.</summary>
+public static class PatientFolds
+{
+    /// <summary>The fold of each row, from 0. The order of the rows does not matter.</summary>
+    public static int[] Assign(IReadOnlyList<ManifestRow> rows, int count, int seed) =>
+        Assign(rows, Visits.PatientOf, row => $"{row.Source} {Visits.LabelOf([row])}", count, seed);
+
+    internal static int[] Assign<T>(IReadOnlyList<T> items, Func<T, string> patientOf, Func<T, string> stratumOf, int count, int seed)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
+        (string Name, string Stratum)[] patients =
+        [
+            .. items.GroupBy(patientOf)
+                .Select(patient => (patient.Key, patient.Select(stratumOf).Min(StringComparer.Ordinal)!))
+                .OrderBy(patient => patient.Key, StringComparer.Ordinal),
+        ];
+        new Random(seed).Shuffle(patients);
+        Dictionary<string, int> folds = patients.OrderBy(patient => patient.Stratum, StringComparer.Ordinal).Index()
+            .ToDictionary(pair => pair.Item.Name, pair => pair.Index % count);
+        return [.. items.Select(item => folds[patientOf(item)])];
+    }
+}

@@ -1,0 +1,37 @@
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Screening;
+
+/// <summary>A recording in the form that the core takes: 24-bit integers at 1 kHz.</summary>
+public sealed class PreparedRecording
+{
+    private PreparedRecording(Recording recording)
+    {
+        Recording = recording;
+        Capture = VestRecording.ToCapture(recording) ?? Conditioning.ToCapture(recording);
+        bool isUnnamedVest = recording.Ecg is not null && recording.Sounds.Select(sound => sound.Name).SequenceEqual(UnnamedVest);
+        SiteNames = [.. recording.Sounds.Select((sound, site) => isUnnamedVest ? VestLayout.SiteName(site) : sound.Name)];
+    }
+
+    /// <summary>At 1 kHz, and at the file's own scale.</summary>
+    public Recording Recording { get; }
+
+    public Capture Capture { get; }
+
+    /// <summary>In the order of the capture's microphones.</summary>
+    public IReadOnlyList<string> SiteNames { get; }
+
+    private static IEnumerable<string> UnnamedVest => Enumerable.Range(1, VestLayout.Microphones).Select(number => $"ch{number}");
+
+    /// <param name="path">A WAV file or a WFDB record.</param>
+    /// <param name="ecgChannel">See <see cref="ReadOptions.EcgChannel"/>.</param>
+    /// <exception cref="InputException">The file cannot be used.</exception>
+    public static PreparedRecording Load(string path, int? ecgChannel = null) =>
+        new(RecordingReader.Read(path, new ReadOptions { EcgChannel = ecgChannel, ResampleToHz = Capture.SampleRateHz }));
+
+    public static PreparedRecording From(Recording recording) =>
+        new(recording.SampleRateHz == Capture.SampleRateHz ? recording : Resampler.Resample(recording, Capture.SampleRateHz));
+
+    public ScreeningResult Screen(Table table) => Screener.Screen(Capture, table);
+}

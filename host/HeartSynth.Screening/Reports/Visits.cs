@@ -1,0 +1,42 @@
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Screening;
+
+/// <summary>Treats the recordings of one visit, made one after another, as the vest treats its simultaneous sites.</summary>
+public static class Visits
+{
+    /// <summary>Whom a row is from. Without a patient, its visit stands for one, and without either, the recording.</summary>
+    public static string PatientOf(ManifestRow row) => row.Patient ?? row.Visit ?? row.Path;
+
+    /// <summary>Without a visit, a patient's rows are one; without either, each recording is its own.</summary>
+    public static string NameOf(ManifestRow row) => row.Visit ?? row.Patient ?? row.Path;
+
+    /// <summary>In order of first appearance. Visits are often numbered within a patient, so two patients never share one.</summary>
+    public static IEnumerable<T[]> Group<T>(IEnumerable<T> items, Func<T, ManifestRow> rowOf) =>
+        items.GroupBy(item => (PatientOf(rowOf(item)), NameOf(rowOf(item)))).Select(visit => visit.ToArray());
+
+    /// <summary>For training and scoring, a row without a visit is its own, so that a patient's best recording cannot cover for the rest.</summary>
+    internal static ManifestRow Scored(ManifestRow row) => row with { Visit = row.Visit ?? row.Path };
+
+    /// <summary>The <c>visit_label</c> column, or else the gravest of the rows' labels.</summary>
+    public static Label? LabelOf(IReadOnlyList<ManifestRow> visit) =>
+        visit.Select(row => Labels.Parse(row["visit_label"])).FirstOrDefault(label => label is not null)
+        ?? visit.Select(row => row.Label).MaxBy(label => label switch { Label.Abnormal => 3, Label.Unsure => 2, Label.Normal => 1, _ => 0 });
+
+    /// <summary>One result over the sites of all, by the core's own rule. The rate is the median of those known.</summary>
+    public static ScreeningResult Combine(IReadOnlyList<ScreeningResult> results)
+    {
+        SiteResult?[] sites = [.. results.SelectMany(result => result.Sites)];
+        int[] rates = [.. results.Select(result => result.HeartRateBpm).Where(rate => rate > 0).Order()];
+        var visit = new ScreeningResult(sites.Length)
+        {
+            HeartRateBpm = rates.Length > 0 ? rates[rates.Length / 2] : 0,
+            Ecg = results.Select(result => result.Ecg).DefaultIfEmpty().Max(),
+            IrregularRhythm = results.Any(result => result.IrregularRhythm),
+        };
+        sites.CopyTo(visit.Sites, 0);
+        Screener.Combine(visit);
+        return visit;
+    }
+}

@@ -1,0 +1,47 @@
+using HeartSynth.Core;
+using HeartSynth.Core.Classifying;
+using HeartSynth.Core.Features;
+using HeartSynth.Core.Link;
+
+namespace HeartSynth.Screening;
+
+/// <summary>Writes what <see cref="TableReader"/> reads.</summary>
+internal static class TableWriter
+{
+    /// <summary>The table is read back from its bytes, so that what is measured is what would be pushed.</summary>
+    public static Table Create(TableContent content) => TableReader.Read(Seal(Body(content)));
+
+    /// <summary>Adds the header and the checksum.</summary>
+    public static byte[] Seal(byte[] body, int format = Table.Format, int schema = Feature.Schema)
+    {
+        ByteWriter file = new ByteWriter().WriteInt(Table.Magic).WriteShort(format).WriteShort(schema).WriteInt(body.Length + 16);
+        byte[] open = file.WriteBytes(body, 0, body.Length).ToArray();
+        return file.WriteInt(Crc32.Append(0, open, 0, open.Length)).ToArray();
+    }
+
+    private static byte[] Body(TableContent content)
+    {
+        Projection projection = content.Classifier.Projection;
+        NearestNeighbours neighbours = content.Classifier.Neighbours;
+        int[][] rows =
+        [
+            content.Network.Weights,
+            [projection.UnitRows.Length, projection.CoordinateRows.Length],
+            projection.Centres,
+            projection.Scales,
+            .. projection.UnitRows,
+            .. projection.CoordinateRows,
+            [neighbours.K, neighbours.Prototypes.Length],
+            .. neighbours.Prototypes,
+            [content.Thresholds.Referral, content.Thresholds.Unsure, content.Thresholds.Strange],
+            content.NormalProfile,
+        ];
+        ByteWriter body = new ByteWriter().WriteText(content.Name).WriteText(content.Notes);
+        foreach (int value in rows.SelectMany(row => row))
+        {
+            body.WriteShort(checked((short)value));
+        }
+
+        return body.WriteInt(KnownAnswer.Of(content)).ToArray();
+    }
+}

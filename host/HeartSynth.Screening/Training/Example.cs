@@ -1,0 +1,29 @@
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Screening.Training;
+
+/// <summary>A recording as training and scoring need it: its row, its reference segments, and the core's envelopes, but no samples.</summary>
+public sealed class Example
+{
+    /// <param name="row">Its labels and its patient.</param>
+    /// <param name="capture">Its samples, which are not kept.</param>
+    /// <param name="reference">Its true segments; empty if there are none.</param>
+    public Example(ManifestRow row, Capture capture, IReadOnlyList<Segment> reference)
+    {
+        Row = row;
+        Hearing = new Hearing(capture);
+        Reference = reference;
+    }
+
+    public ManifestRow Row { get; }
+
+    public IReadOnlyList<Segment> Reference { get; }
+
+    /// <summary>Whether only the segmenter learns from it, because its label answers another question than the table's.</summary>
+    public bool SegmenterOnly { get; init; }
+
+    internal Hearing Hearing { get; }
+
+    internal string Patient => Visits.PatientOf(Row);
+}
