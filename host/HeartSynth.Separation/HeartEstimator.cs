@@ -15,7 +15,8 @@ internal static class HeartEstimator
     /// <summary>50 ms, between a stretch whose beats are known and one whose beats are not.</summary>
     private const int HandoverSamples = 100;
 
-    public static int WorkingCount(Recording input) => (int)((((long)input.SampleCount * RateHz) + input.SampleRateHz - 1) / input.SampleRateHz);
+    public static int WorkingCount(Recording input) =>
+        (int)((((long)input.SampleCount * RateHz) + input.SampleRateHz - 1) / input.SampleRateHz);
 
     public static float[] Estimate(float[] samples, int rateHz, BeatMap beats, SeparationOptions options)
     {

@@ -20,5 +20,5 @@ public sealed record SeparationSummary(double Seconds, double BlindSeconds, doub
 
     /// <summary>A sentence for the listener when beats were unknown for more than a tenth of the time; otherwise null.</summary>
     public string? Caveat => BlindSeconds <= NegligibleShare * Seconds ? null : FormattableString.Invariant(
-        $"no heartbeat was located in {BlindSeconds:0.0} of {Seconds:0.0} s; there the separation is rough, and a murmur may go with the lung");
+        $"no beat is known for {BlindSeconds:0.0} of {Seconds:0.0} s; there the separation is rough, and a murmur may go with the lung");
 }

@@ -59,7 +59,8 @@ public sealed record SeparationOptions
     {
         if (!Enum.IsDefined(Strategy) || !Enum.IsDefined(Criterion) || Beta is < 0 or > 2 || Rank is < 2 or > MaxComponents)
         {
-            throw new ArgumentException($"Separation needs a known strategy and criterion, β from 0 to 2 and 2 to {MaxComponents} components.");
+            throw new ArgumentException(
+                $"Separation needs a known strategy and criterion, β from 0 to 2 and 2 to {MaxComponents} components.");
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class SeparationPlot
     /// <summary>Draws the microphone with the most heart sound.</summary>
     public static void Save(string path, Recording heart, Recording lung, IReadOnlyList<Segment> segments, double totalSeconds)
     {
-        (Channel heartSound, Channel lungSound) = heart.Sounds.Zip(lung.Sounds).MaxBy(pair => TensorPrimitives.SumOfSquares(pair.First.Samples));
+        (Channel heartSound, Channel lungSound) =
+            heart.Sounds.Zip(lung.Sounds).MaxBy(pair => TensorPrimitives.SumOfSquares(pair.First.Samples));
         float[] heartSamples = Resampler.Resample(heartSound.Samples, heart.SampleRateHz, HeartEstimator.RateHz);
         float[] lungSamples = Resampler.Resample(lungSound.Samples, heart.SampleRateHz, HeartEstimator.RateHz);
 

@@ -12,7 +12,9 @@ public delegate IReadOnlyList<Segment>? BeatLocator(Recording stretch, int start
 public static class Separator
 {
     /// <param name="recording">At any rate. Each microphone is separated by itself.</param>
-    /// <param name="segments">The parts of the beat; S1 and S2 alone will do. Null if unknown: see <see cref="SeparationSummary.Caveat"/>.</param>
+    /// <param name="segments">
+    /// The parts of the beat; S1 and S2 alone will do. Null if unknown: see <see cref="SeparationSummary.Caveat"/>.
+    /// </param>
     /// <param name="options">Null for the method that measures best.</param>
     public static SeparatedRecording Separate(Recording recording, IReadOnlyList<Segment>? segments, SeparationOptions? options = null) =>
         SeparateLocating(recording, Known(segments), options);
@@ -50,7 +52,7 @@ public static class Separator
     /// <param name="options">Null for the method that measures best.</param>
     /// <param name="plotPath">If not null, where a PNG of the first stretch goes.</param>
     public static SeparationSummary SeparateFile(
-        RecordingFile input, string heartPath, string lungPath, BeatLocator locate, SeparationOptions? options = null, string? plotPath = null)
+        RecordingFile input, string heartPath, string lungPath, BeatLocator locate, SeparationOptions? options, string? plotPath = null)
     {
         var blocks = new BlockSeparator(input.SampleRateHz, input.SampleCount, locate, options);
         (Recording Heart, Recording Lung)? opening = null;
@@ -77,5 +79,6 @@ public static class Separator
 
     /// <summary>A locator for segments that are already known, timed from the start of the recording.</summary>
     public static BeatLocator Known(IReadOnlyList<Segment>? segments) => (_, startSeconds) =>
-        segments?.Select(segment => new Segment(segment.StartSeconds - startSeconds, segment.EndSeconds - startSeconds, segment.State)).ToArray();
+        segments?.Select(segment => new Segment(segment.StartSeconds - startSeconds, segment.EndSeconds - startSeconds, segment.State))
+            .ToArray();
 }

@@ -17,7 +17,7 @@ internal static class Parts
 
     public static Recording Cut(Recording source, int start, int end) => end - start == source.SampleCount
         ? source
-        : new(source.SampleRateHz, [.. source.Channels.Select(channel => Refill(channel, channel.Samples[start..end]))]) { Tags = source.Tags };
+        : new(source.SampleRateHz, [.. source.Channels.Select(one => Refill(one, one.Samples[start..end]))]) { Tags = source.Tags };
 
     // Separation hides clipping without undoing it, so the source's measure is passed on.
     private static Channel Refill(Channel channel, float[] samples) =>

@@ -47,7 +47,8 @@ public static class Mixer
             (ManifestRow lungRow, float[] lung) = breaths[mixtures.Count % breaths.Count];
             try
             {
-                if (!patients.Contains(row.Patient ?? row.Path) && Mix(row, lung, lungRow.Patient ?? lungRow.Path, recipe.Murmurs) is { } mixture)
+                if (!patients.Contains(row.Patient ?? row.Path)
+                    && Mix(row, lung, lungRow.Patient ?? lungRow.Path, recipe.Murmurs) is { } mixture)
                 {
                     patients.Add(row.Patient ?? row.Path);
                     mixtures.Add(mixture);
@@ -62,7 +63,8 @@ public static class Mixer
         return mixtures;
     }
 
-    private static List<(ManifestRow, float[])> ReadLungs(IEnumerable<ManifestRow> rows, MixtureRecipe recipe, Action<InputException> onError)
+    private static List<(ManifestRow, float[])> ReadLungs(
+        IEnumerable<ManifestRow> rows, MixtureRecipe recipe, Action<InputException> onError)
     {
         var lungs = new List<(ManifestRow Row, float[] Samples)>();
         foreach (ManifestRow row in rows)
@@ -82,7 +84,8 @@ public static class Mixer
         }
 
         return [.. lungs.Where(lung => recipe.Half.Holds(lung.Row))
-            .Select(lung => (lung.Row, recipe.LungAboveHz > 0 ? Baselines.HighPass(lung.Samples, RateHz, recipe.LungAboveHz) : lung.Samples))];
+            .Select(lung =>
+                (lung.Row, recipe.LungAboveHz > 0 ? Baselines.HighPass(lung.Samples, RateHz, recipe.LungAboveHz) : lung.Samples))];
     }
 
     private static Mixture? Mix(ManifestRow row, float[] lung, string group, bool keepPauses)
@@ -102,7 +105,8 @@ public static class Mixer
         }
 
         double offset = (double)start / RateHz;
-        Segment[] segments = [.. run.Select(segment => new Segment(segment.StartSeconds - offset, segment.EndSeconds - offset, segment.State))];
+        Segment[] segments =
+            [.. run.Select(segment => new Segment(segment.StartSeconds - offset, segment.EndSeconds - offset, segment.State))];
         float[] heart = Standardise(whole[start..(start + length)]);
         float[] sounds = StateMask.Of(segments, length, RateHz, HeartState.S1, HeartState.S2);
         double clarity = MeanPower(heart, sounds) / MeanPower(heart, StateMask.Of(segments, length, RateHz, HeartState.Diastole));
@@ -148,7 +152,8 @@ public static class Mixer
         }
     }
 
-    private static double MeanPower(float[] samples, float[] mask) => samples.Zip(mask, (sample, weight) => weight * sample * sample).Sum() / mask.Sum();
+    private static double MeanPower(float[] samples, float[] mask) =>
+        samples.Zip(mask, (sample, weight) => weight * sample * sample).Sum() / mask.Sum();
 
     private static float[] Standardise(float[] samples)
     {

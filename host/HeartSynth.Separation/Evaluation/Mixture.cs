@@ -32,15 +32,17 @@ public sealed class Mixture
 
     internal float[] Lung { get; }
 
-    /// <summary>Reads a row whose <c>heart</c> and <c>lung</c> columns name the sources. The mixture may be their sum times any gain.</summary>
+    /// <summary>
+    /// Reads a row whose <c>heart</c> and <c>lung</c> columns name the sources. The mixture may be their sum times any gain.
+    /// </summary>
     /// <exception cref="InputException">A file is missing, silent, or does not go with the others.</exception>
     public static Mixture Read(ManifestRow row)
     {
         Recording recording = RecordingReader.Read(row.Path);
         float[] mixed = FirstSound(row.Path, recording);
         (float[] heart, float[] lung) = (Source("heart"), Source("lung"));
-        var mixture = new Mixture(
-            row.Patient ?? row.Path, recording.SampleRateHz, heart, lung, row.SegmentsPath is { } path ? Signals.Segments.Read(path) : null);
+        IReadOnlyList<Segment>? segments = row.SegmentsPath is { } path ? Signals.Segments.Read(path) : null;
+        var mixture = new Mixture(row.Patient ?? row.Path, recording.SampleRateHz, heart, lung, segments);
         double cosine = TensorPrimitives.CosineSimilarity(mixed, mixture.Recording.Channels[0].Samples);
         return 1 - (cosine * cosine) <= MaxUnexplainedShare
             ? mixture

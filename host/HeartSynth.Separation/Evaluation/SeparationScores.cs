@@ -10,7 +10,9 @@ namespace HeartSynth.Separation.Evaluation;
 /// <param name="TemporalCorrelation">Pearson's, between the waveforms.</param>
 /// <param name="SpectralCorrelation">Pearson's, between the power spectra.</param>
 /// <param name="MeanSquareError">For a mixture that peaks at 1.</param>
-/// <param name="SystoleKept">The gain with which the true heart's systole, where most murmurs are, reaches the heart output. NaN if unknown.</param>
+/// <param name="SystoleKept">
+/// The gain with which the true heart's systole, where most murmurs are, reaches the heart output. NaN if unknown.
+/// </param>
 public sealed record SeparationScores(
     double SdrDb, double GainDb, double TemporalCorrelation, double SpectralCorrelation, double MeanSquareError, double SystoleKept)
 {

@@ -25,7 +25,8 @@ internal sealed class BeatPhases
             int count = Firsts[stretch.State - HeartState.S1 + 1] - first;
             for (int part = 0; part < count; part++)
             {
-                Spread(Shares[first + part], stretch.Start + (stretch.Length * part / count), stretch.Start + (stretch.Length * (part + 1) / count));
+                int start = stretch.Start + (stretch.Length * part / count);
+                Spread(Shares[first + part], start, stretch.Start + (stretch.Length * (part + 1) / count));
             }
         }
 

@@ -86,7 +86,8 @@ internal sealed class BeatSpectra
         }
 
         // Under a murmur that never stops, the quietest fifth must do.
-        int[] ranked = [.. Enumerable.Range(0, heartPower.Length).OrderBy(frame => phases.Known[frame] < 0.9f).ThenBy(frame => heartPower[frame])];
+        int[] ranked =
+            [.. Enumerable.Range(0, heartPower.Length).OrderBy(frame => phases.Known[frame] < 0.9f).ThenBy(frame => heartPower[frame])];
         int[] fifth = ranked[..Math.Max(1, phases.Known.Count(share => share >= 0.9f) / 5)];
         float limit = Math.Max(QuietShare * backgroundPower, heartPower[fifth[^1]]);
         int[] quiet = [.. ranked.Where(frame => phases.Known[frame] >= 0.9f && phases.InSound[frame] < 0.1f && heartPower[frame] <= limit)];

@@ -61,7 +61,8 @@ public sealed class RecordingFile : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(first, _stored.FrameCount, nameof(startSeconds));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(seconds);
         long count = Math.Min((long)seconds * _stored.FrameRateHz, _stored.FrameCount - first);
-        Channel[] channels = RecordingReader.LoadChannels(_path, _stored with { FirstFrame = first, FrameCount = count }, _used, SampleRateHz).Channels;
+        Channel[] channels =
+            RecordingReader.LoadChannels(_path, _stored with { FirstFrame = first, FrameCount = count }, _used, SampleRateHz).Channels;
         return new Recording(SampleRateHz, channels) { Tags = ChannelTags.WithoutChannels(_stored.Tags) };
     }
 

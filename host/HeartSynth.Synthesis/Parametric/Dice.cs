@@ -18,6 +18,7 @@ internal enum DiceStream
     Background,
     Ecg,
     Cohort,
+    Augmentation,
 }
 
 /// <summary>

@@ -1,0 +1,65 @@
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Tests;
+
+public class AugmentCommandTests : FileCommandTest
+{
+    private string Out => Folder.PathOf("out");
+
+    [Fact]
+    public void Copies_keep_their_patient_and_label_and_do_not_depend_on_the_other_inputs()
+    {
+        SaveTone("a.wav");
+        SaveTone("b.wav");
+        Segments.Write(Folder.PathOf("a.tsv"), [new(0.5, 1, HeartState.S1)]);
+        string manifest =
+            Save("in.csv", "path,patient,visit,label,age,segments\nb.wav,,,normal,,\na.wav,made-up-1,v1,abnormal,child,a.tsv\n");
+        string settings = Save("warp.json", """{ "version": 1, "time-warp": { "probability": 1, "from": 1.04, "to": 1.04 } }""");
+
+        CommandResult both = Command.Run("augment", manifest, "--copies", "2", "--settings", settings, "--out", Out, "--json");
+        Command.Run("augment", Folder.PathOf("a.wav"), "--settings", settings, "--out", Folder.PathOf("alone"));
+
+        Assert.Equal((0, 4), (both.ExitCode, both.Json.Length));
+        IReadOnlyList<ManifestRow> rows = Manifest.Read(Path.Combine(Out, "manifest.csv"));
+        Assert.Equal(["made-up-1", "made-up-1", "b", "b"], rows.Select(row => row.Patient));
+        Assert.Equal(
+            ("v1.aug1-1", Label.Abnormal, "child", "augmented"), (rows[0].Visit, rows[0].Label, rows[0]["age"], rows[0]["origin"]));
+        Assert.Equal(new Segment(0.52, 1.04, HeartState.S1), Segments.Read(rows[0].SegmentsPath).Single());
+        Assert.Equal(1.04, RecordingReader.Read(rows[0].Path).DurationSeconds, 1e-3);
+        Assert.Equal(File.ReadAllBytes(rows[0].Path), File.ReadAllBytes(Folder.PathOf("alone/a.aug1-1.wav")));
+        Assert.NotEqual(File.ReadAllBytes(rows[0].Path), File.ReadAllBytes(rows[1].Path));
+    }
+
+    [Fact]
+    public void A_broken_input_fails_alone_and_real_noise_is_used()
+    {
+        string settings = Save("noisy.json", Command.Run("augment", "settings", "--paper").Output.Replace("0.5,", "1,"));
+
+        string[] inputs = [Save("broken.wav", "no sound"), SaveTone("a.wav")];
+
+        CommandResult result =
+            Command.Run(["augment", .. inputs, "--noise", SaveTone("noise/n.wav"), "--settings", settings, "--out", Out]);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("broken.wav", result.Error);
+        Assert.Contains("real-noise", Manifest.Read(Path.Combine(Out, "manifest.csv")).Single()["effects"]);
+    }
+
+    [Fact]
+    public void The_input_manifest_is_never_overwritten()
+    {
+        SaveTone("a.wav");
+        string manifest = Save("manifest.csv", "path\na.wav\n");
+
+        CommandResult result = Command.Run("augment", manifest, "--out", Folder.Root);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Equal("path\na.wav\n", File.ReadAllText(manifest));
+    }
+
+    private string Save(string name, string text)
+    {
+        File.WriteAllText(Folder.PathOf(name), text);
+        return Folder.PathOf(name);
+    }
+}
