@@ -1,6 +1,7 @@
 namespace HeartSynth.Device.Virtual;
 
-/// <summary>How the virtual vest falls short of perfect. The defaults are a healthy board's. Changes take effect at once.</summary>
+/// <summary>How the virtual vest falls short of perfect. The defaults are a healthy board's.</summary>
+/// <remarks>The cable's faults take effect at once, and the others from the next request or press.</remarks>
 public sealed class VestFaults
 {
     /// <summary>Bit n is set if microphone n has come off the skin.</summary>
@@ -30,4 +31,16 @@ public sealed class VestFaults
 
     /// <summary>The chance that a byte on the cable arrives changed, either way.</summary>
     public double LinkByteErrorRate { get; set; }
+
+    /// <summary>Nothing crosses the cable, either way.</summary>
+    public bool CablePulled { get; set; }
+
+    /// <summary>Counts down the bytes that cross the cable, and then sets <see cref="CablePulled"/>.</summary>
+    public long? PullCableAfterBytes { get; set; }
+
+    /// <summary>Counts down the flash's writes and deletions. The power fails during the next, and comes straight back.</summary>
+    public int? CutPowerAfterWrites { get; set; }
+
+    /// <summary>What that cut leaves in the file.</summary>
+    internal TornWrite Tear { get; set; } = TornWrite.Half;
 }

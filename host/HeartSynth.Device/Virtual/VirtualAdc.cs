@@ -39,6 +39,9 @@ public sealed class VirtualAdc : ISpiBus
         Reset();
     }
 
+    /// <summary>The driver has set the rate, and is about to record.</summary>
+    internal event Action? Started;
+
     internal AdcConverter Converter { get; }
 
     /// <summary>Samples pushed out of the FIFO unread, ever.</summary>
@@ -224,6 +227,7 @@ public sealed class VirtualAdc : ISpiBus
         if (address == Clock)
         {
             RestartConversions();
+            Started?.Invoke();
         }
     }
 }

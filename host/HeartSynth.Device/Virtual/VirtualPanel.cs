@@ -1,0 +1,27 @@
+using HeartSynth.Firmware.Boards;
+
+namespace HeartSynth.Device.Virtual;
+
+/// <summary>The button, the lights, the buzzer and the battery.</summary>
+internal sealed class VirtualPanel(VestFaults faults) : IPanel, ISystem
+{
+    public bool ButtonDown { get; set; }
+
+    public Lights Lights { get; private set; }
+
+    public int Beeps { get; set; }
+
+    public bool IsButtonDown() => ButtonDown;
+
+    public void Show(Lights lights) => Lights = lights;
+
+    public void Buzz(bool sounding) => Beeps += sounding ? 1 : 0;
+
+    public int BatteryMillivolts() => faults.BatteryMillivolts;
+
+    // This process's heap says nothing of a vest's.
+    public int CollectGarbage() => 0;
+
+    // Not from the seed: two vests made alike must still tell their results apart.
+    public int NextRandom() => (int)Random.Shared.NextInt64();
+}
