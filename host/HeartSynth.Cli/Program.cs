@@ -8,6 +8,7 @@ using HeartSynth.Cli.Vest;
 
 Command[] commands =
 [
+    DemoCommand.Create(),
     .. ScreeningCommands.Create(),
     .. FileCommands.Create(),
     .. VestCommands.Create(),

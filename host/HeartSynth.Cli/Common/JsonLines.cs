@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace HeartSynth.Cli.Common;
@@ -14,7 +15,12 @@ internal static class JsonLines
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new FiniteOrNull() },
     };
 
-    public static void Write<T>(T value) => Console.Out.WriteLine(JsonSerializer.Serialize(value, Options));
+    public static void Write<T>(T value) => Console.Out.WriteLine(Format(value));
+
+    public static string Format<T>(T value) => JsonSerializer.Serialize(value, Options);
+
+    /// <summary>For adding fields before it is written.</summary>
+    public static JsonObject ToObject<T>(T value) => JsonSerializer.SerializeToNode(value, Options)!.AsObject();
 
     private sealed class FiniteOrNull : JsonConverter<double>
     {

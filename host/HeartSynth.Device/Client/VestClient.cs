@@ -119,7 +119,7 @@ public sealed class VestClient : IDisposable
     /// <summary>Swaps the current table and the previous one, so a second rollback undoes the first.</summary>
     public void RollBack(CancellationToken cancel = default) => Tell(FrameType.Rollback, new(), null, cancel);
 
-    /// <summary>The bytes of the table in use, for <c>Table.Parse</c>.</summary>
+    /// <summary>The bytes of the table in use, for <see cref="TableReader"/>.</summary>
     public byte[] ReadTable(CancellationToken cancel = default) => ReadWhole(FrameType.ReadTable, () => new(), cancel);
 
     public void Dispose() => _line.Dispose();

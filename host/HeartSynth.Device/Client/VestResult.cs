@@ -1,3 +1,4 @@
+using HeartSynth.Core;
 using HeartSynth.Core.Link;
 
 namespace HeartSynth.Device;
@@ -18,4 +19,9 @@ public sealed class VestResult(LogEntry entry)
 
     /// <summary>When the recording began; null if no host had set the vest's clock since it was switched on.</summary>
     public DateTimeOffset? Time => Entry.Time == 0 ? null : DateTimeOffset.FromUnixTimeSeconds((long)Protocol.EpochUnixSeconds + Entry.Time);
+
+    /// <summary>Whether another analysis of the capture agrees in every field that the vest keeps.</summary>
+    public bool Matches(ScreeningResult other) => Bytes(Entry.Result).SequenceEqual(Bytes(other));
+
+    private static byte[] Bytes(ScreeningResult result) => new LogEntry(result, new FrameCounts()).WriteTo(new ByteWriter()).ToArray();
 }

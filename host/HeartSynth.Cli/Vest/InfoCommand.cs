@@ -1,0 +1,62 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Core.Link;
+using HeartSynth.Device;
+
+namespace HeartSynth.Cli.Vest;
+
+internal static class InfoCommand
+{
+    public static Command Create() =>
+        VestSession.Attach(new Command("info", "Show a vest's firmware, battery, table, log and settings."), (_, session) =>
+        {
+            session.PlayFirst();
+            Print(session.Info, session.Json);
+            VestSession.Warn(session.Info.Warnings());
+            return ExitCode.Done;
+        });
+
+    public static void PrintJson(VestInfo info)
+    {
+        VestStatus status = info.Status;
+        JsonLines.Write(new
+        {
+            Vest = info.Id,
+            status.Board,
+            Simulated = info.IsVirtual,
+            Firmware = status.FirmwareVersion,
+            BatteryVolts = status.BatteryMillivolts / 1000.0,
+            info.BatteryPercent,
+            Table = TableIds.NameIn(status.TableId),
+            status.TableId,
+            status.TableIsBuiltIn,
+            PreviousTable = info.CanRollBack ? TableIds.NameIn(status.PreviousTableId) : null,
+            PreviousTableId = info.CanRollBack ? status.PreviousTableId : null,
+            status.WaitingResults,
+            status.DroppedResults,
+            Settings = SettingsView.Of(status.Settings),
+            Warnings = info.Warnings(),
+        });
+    }
+
+    private static void Print(VestInfo info, bool json)
+    {
+        if (json)
+        {
+            PrintJson(info);
+            return;
+        }
+
+        VestStatus status = info.Status;
+        Facts.Print(
+        [
+            ("vest", $"{info.Id}, {(info.IsVirtual ? "simulated" : status.Board)}"),
+            ("firmware", status.FirmwareVersion),
+            ("battery", $"{status.BatteryMillivolts / 1000.0:0.00} V, about {info.BatteryPercent}%"),
+            ("table", status.TableId + (status.TableIsBuiltIn ? " (built in)" : "")),
+            ("previous table", info.CanRollBack ? status.PreviousTableId : "none"),
+            ("results waiting", $"{status.WaitingResults} of at most {VestStatus.LogCapacity}"),
+            .. SettingsView.Of(status.Settings).Describe(),
+        ]);
+    }
+}

@@ -1,0 +1,85 @@
+using System.Text.Json.Nodes;
+using HeartSynth.Cli.Common;
+using HeartSynth.Cli.Screening;
+using HeartSynth.Core;
+using HeartSynth.Core.Link;
+using HeartSynth.Device;
+using HeartSynth.Screening;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Vest;
+
+/// <summary>A vest's result as it is printed and saved: what <c>screen</c> gives, and under <c>vest</c> what only a vest knows.</summary>
+internal sealed class ResultOutput(VestResult result, VestInfo vest, string path)
+{
+    private readonly LogEntry _entry = result.Entry;
+
+    public ScreeningReport Report => ScreeningReport.From(path, _entry.Result, Sites.Microphones, TableIds.NameIn(_entry.TableId));
+
+    public JsonObject ToJson()
+    {
+        JsonObject json = JsonLines.ToObject(Report);
+        json["vest"] = JsonLines.ToObject(new
+        {
+            Id = result.VestId,
+            Simulated = vest.IsVirtual,
+            Result = result.Id,
+            Number = result.IsLogged ? _entry.Number : (int?)null,
+            result.Time,
+            Firmware = _entry.FirmwareVersion,
+            _entry.TableId,
+            Seconds = (double)_entry.SampleCount / Capture.SampleRateHz,
+            LostFrames = _entry.Frames.Lost,
+            CorruptFrames = _entry.Frames.Corrupt,
+            RepeatedFrames = _entry.Frames.Repeated,
+            _entry.Frames.LongestPauseMicroseconds,
+            _entry.Frames.AdcReset,
+        });
+        return json;
+    }
+
+    public void Print(bool json)
+    {
+        if (json)
+        {
+            JsonLines.Write(ToJson());
+        }
+        else
+        {
+            ScreeningPrinter.Print(Report, asJson: false);
+        }
+
+        Terminal.Warn(path, Warnings());
+    }
+
+    /// <summary>Eight channels from which <c>screen</c> gets the same verdict.</summary>
+    public void SaveCapture(string wavPath, Capture capture)
+    {
+        Recording recording = VestRecording.From(capture);
+        var tags = new Dictionary<string, string>(recording.Tags) { ["result"] = result.Id, ["table"] = _entry.TableId };
+        if (vest.IsVirtual)
+        {
+            tags["origin"] = "virtual-vest";
+        }
+
+        WavWriter.Write(wavPath, new Recording(recording.SampleRateHz, recording.Channels) { Tags = tags }, WavEncoding.Pcm24);
+    }
+
+    private IEnumerable<string> Warnings()
+    {
+        FrameCounts frames = _entry.Frames;
+        if (frames.AdcReset)
+        {
+            yield return "the ADC restarted in mid-capture; check its supply, and run `device selftest`";
+        }
+        else if (frames.Lost + frames.Corrupt > 0)
+        {
+            yield return $"{frames.Lost} samples were lost and {frames.Corrupt} corrupt, and were filled in; run `device selftest`";
+        }
+
+        if (!result.IsLogged)
+        {
+            yield return "the vest's flash would not take this result, so it is not in the log";
+        }
+    }
+}

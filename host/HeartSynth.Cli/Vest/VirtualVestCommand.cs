@@ -1,0 +1,83 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Device.Virtual;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Vest;
+
+internal static class VirtualVestCommand
+{
+    public static Command Create()
+    {
+        var arguments = new VirtualArguments();
+        var command = new Command("virtual-vest", "Run the firmware on a simulated board, behind a serial port whose name is printed first.");
+        foreach (Option option in arguments.All)
+        {
+            command.Options.Add(option);
+        }
+
+        command.SetAction((parsed, cancel) => Task.Run(() => Run(arguments, parsed, cancel), CancellationToken.None));
+        return command;
+    }
+
+    private static int Run(VirtualArguments arguments, ParseResult parsed, CancellationToken cancel)
+    {
+        IReadOnlyList<ManifestRow> playlist = arguments.Playlist(parsed);
+        using VirtualVest vest = arguments.SwitchOn(parsed);
+        if (playlist.Count > 0)
+        {
+            VirtualArguments.Play(vest, playlist[0]);
+        }
+
+        int played = 0;
+        vest.Screened += playlist.Count > 1 ? (_, _) => PlayNext(vest, playlist, ref played) : null;
+        using var port = new VirtualPort(vest);
+        Console.WriteLine(port.Name);
+        Console.Error.WriteLine($"A simulated vest, {(playlist.Count == 0 ? "worn by a synthetic patient" : $"playing {playlist[0].Path}")}. "
+            + $"Try `heartsynth device screen --port {port.Name}`.");
+        Console.Error.WriteLine("Enter presses its button, `hold` holds it, `restart` switches it off and on, and Ctrl-C ends.");
+        new Thread(() => ObeyKeyboard(vest)) { IsBackground = true }.Start();
+        port.Serve(cancel);
+        return ExitCode.Done;
+    }
+
+    /// <summary>Round and round, past any that cannot be read.</summary>
+    private static void PlayNext(VirtualVest vest, IReadOnlyList<ManifestRow> playlist, ref int played)
+    {
+        for (int tries = 0; tries < playlist.Count; tries++)
+        {
+            ManifestRow row = playlist[++played % playlist.Count];
+            try
+            {
+                VirtualArguments.Play(vest, row);
+                Console.Error.WriteLine($"Now playing {row.Path}.");
+                return;
+            }
+            catch (InputException error)
+            {
+                Terminal.Error(error);
+            }
+        }
+    }
+
+    private static void ObeyKeyboard(VirtualVest vest)
+    {
+        // The end of the input ends nothing: a script may have given the vest none.
+        while (Console.ReadLine()?.Trim().ToLowerInvariant() is { } line)
+        {
+            if (line == "restart")
+            {
+                vest.PowerCycle();
+                Console.WriteLine("restarted");
+            }
+            else if (line is "" or "hold")
+            {
+                Console.WriteLine(PanelText.Of(vest.PressButton(hold: line == "hold")));
+            }
+            else
+            {
+                Terminal.Warn("Press Enter, or type `hold` or `restart`.");
+            }
+        }
+    }
+}
