@@ -48,7 +48,8 @@ namespace HeartSynth.Firmware.Panel
         /// <summary>Busy stays lit until the next <see cref="Refresh"/>, because the capture has yet to be stored.</summary>
         public void ShowVerdict(ScreeningResult result)
         {
-            Lights lead = result.Ecg == EcgState.LeadOff ? Lights.Ecg : Lights.None;
+            // Lost samples are filled in with a flat line, which is not the lead's fault.
+            Lights lead = result.Ecg == EcgState.LeadOff && result.Reason != Reason.LostSamples ? Lights.Ecg : Lights.None;
             switch (result.Verdict)
             {
                 case Verdict.Normal:

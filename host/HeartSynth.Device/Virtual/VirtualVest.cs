@@ -105,11 +105,16 @@ public sealed class VirtualVest : IDisposable
     /// <summary>Off and on again. The flash is kept, and the date is lost.</summary>
     public void PowerCycle()
     {
+        long readyAt;
         lock (_gate)
         {
+            CatchUp();
             Board.SwitchOff();
             Board.Run(0);
+            readyAt = Board.Clock.Nanoseconds;
         }
+
+        WaitUntil(readyAt, CancellationToken.None);
     }
 
     public void Dispose() => (_medium as IDisposable)?.Dispose();

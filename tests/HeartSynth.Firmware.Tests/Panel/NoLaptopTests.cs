@@ -45,7 +45,8 @@ public sealed class NoLaptopTests : IDisposable
         _rig.Faults.LooseMicrophones = 1 << 4;
 
         Assert.Equal(new PanelAnswer(Lights.Retry | Mitral, 2), _rig.Vest.PressButton(hold: true));
-        Assert.Equal(Reason.NoContact, Assert.Single(_rig.Client.ReadLog()).Entry.Result.Reason);
+        ScreeningResult logged = Assert.Single(_rig.Client.ReadLog()).Entry.Result;
+        Assert.Equal((Verdict.Unsure, 4), (logged.Verdict, logged.Site));
     }
 
     [Fact]
