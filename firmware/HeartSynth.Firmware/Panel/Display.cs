@@ -111,7 +111,7 @@ namespace HeartSynth.Firmware.Panel
             int sites = 0;
             for (int site = 0; site < result.Sites.Length; site++)
             {
-                Reason reason = result.Sites[site]?.Reason ?? Reason.None;
+                Reason reason = result.Sites[site] is SiteResult heard ? heard.Reason : Reason.None;
                 if (reason == Reason.NoContact || reason == Reason.Clipping || reason == Reason.Noise || reason == Reason.NoSteadyBeat)
                 {
                     sites |= 1 << site;

@@ -19,7 +19,7 @@ public sealed class PlaybackTests : IDisposable
     [InlineData("MV PV ECG", null, 0b1001_0010)]
     [InlineData("MV MV x", null, 0b111)]
     [InlineData("1 2 3 4 5 6 7 8 9", null, 0b111_1111)]
-    public void Channels_go_on_the_sites_that_they_name_and_the_rest_are_off(string names, string site, int channelMask)
+    public void Channels_go_on_the_sites_that_they_name_and_the_rest_are_off(string names, string? site, int channelMask)
     {
         _rig.Vest.Play(new Recording(2000, [.. names.Split(' ').Select(name => Tones(name, 2000, 0.5, 100))]), site);
 
