@@ -33,6 +33,7 @@ internal enum Problem
 
     UnreadableFile,
     RecordingTooLong,
+    NoHeartSound,
     MadeUpRecording,
     AlreadyFiled,
     UnreadableTable,

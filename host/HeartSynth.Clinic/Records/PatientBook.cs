@@ -43,9 +43,10 @@ internal sealed class PatientBook(Database database)
         Contact = row.GetString(6),
     };
 
-    public Patient Get(string id) =>
-        database.Read(sql => sql.Rows(ReadPatient, $"SELECT {PatientColumns} FROM patients p WHERE id = ?1", id)).FirstOrDefault()
-        ?? throw new ClinicException(Problem.NotFound);
+    public Patient? Find(string id) =>
+        database.Read(sql => sql.Rows(ReadPatient, $"SELECT {PatientColumns} FROM patients p WHERE id = ?1", id)).FirstOrDefault();
+
+    public Patient Get(string id) => Find(id) ?? throw new ClinicException(Problem.NotFound);
 
     /// <summary>Those whose name, number, place and code hold every word of the query, the latest seen first.</summary>
     public Listing<PatientLine> Search(string query, int page = 0)

@@ -40,11 +40,25 @@ internal sealed class ResultBook(Database database)
     public void Add(Result result, byte[] wav) => database.Write(sql =>
     {
         Insert(sql, result);
-        return sql.Run("INSERT OR IGNORE INTO recordings VALUES (?1, ?2)", result.Id, wav);
+        bool isNew = sql.Run("INSERT OR IGNORE INTO recordings VALUES (?1, zeroblob(?2))", result.Id, wav.Length) > 0;
+        if (isNew)
+        {
+            using Stream blob = sql.OpenBlob("recordings", "wav", sql.Number("SELECT last_insert_rowid()"), readOnly: false);
+            blob.Write(wav);
+        }
+
+        return isNew;
     });
 
-    public byte[] Recording(string id) =>
-        database.Read(sql => sql.Bytes("SELECT wav FROM recordings WHERE result_id = ?1", id)) ?? throw new ClinicException(Problem.NoRecording);
+    /// <summary>The WAV file, exactly as it was stored.</summary>
+    public byte[] Recording(string id) => database.Read(sql =>
+    {
+        long row = sql.Number("SELECT rowid FROM recordings WHERE result_id = ?1", id);
+        using Stream blob = row > 0 ? sql.OpenBlob("recordings", "wav", row, readOnly: true) : throw new ClinicException(Problem.NoRecording);
+        byte[] wav = new byte[blob.Length];
+        blob.ReadExactly(wav);
+        return wav;
+    });
 
     /// <summary>Gives the result, and its referral, to this patient; null takes it back from the wrong one.</summary>
     public void Assign(string id, string? patientId) => database.Write(sql =>

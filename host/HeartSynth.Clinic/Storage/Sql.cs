@@ -40,6 +40,9 @@ internal sealed class Sql : IDisposable
 
     public byte[]? Bytes(string text, params object?[] values) => Rows(row => (byte[])row[0], text, values).FirstOrDefault();
 
+    /// <summary>A large value as a stream, which spares the two copies that binding it would make.</summary>
+    public Stream OpenBlob(string table, string column, long rowId, bool readOnly) => new SqliteBlob(_connection, table, column, rowId, readOnly);
+
     /// <summary>All of the change, or none of it.</summary>
     public T InTransaction<T>(Func<Sql, T> change)
     {
