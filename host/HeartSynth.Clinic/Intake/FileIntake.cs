@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using HeartSynth.Clinic.Records;
 using HeartSynth.Core;
+using HeartSynth.Core.Link;
 using HeartSynth.Screening;
 using HeartSynth.Signals;
 
@@ -37,8 +38,8 @@ internal static class FileIntake
         PreparedRecording prepared = PreparedRecording.From(Check(WavBytes.Read(wav, Capture.SampleRateHz), records.IsPractice));
         Table table = Tables.Load(Tables.DefaultName);
         var findings = Findings.Of(prepared.Screen(table), site => prepared.SiteNames[site]);
-        records.Tables.Keep(TableShelf.IdOf(table), table.Bytes);
-        records.Results.Add(new Result(id, DateTimeOffset.Now, ProgramVersion, TableShelf.IdOf(table), findings) { PatientId = patient.Id }, wav);
+        records.Tables.Keep(TableIds.Of(table), table.Bytes);
+        records.Results.Add(new Result(id, DateTimeOffset.Now, ProgramVersion, TableIds.Of(table), findings) { PatientId = patient.Id }, wav);
         return id;
     }
 

@@ -34,7 +34,7 @@ internal sealed class PracticeVest(Func<VirtualVest> start) : IDisposable
     public VestClient Connect(CancellationToken cancel) => _vest.Value.Connect(cancel);
 
     /// <summary>A screening with no laptop, whose result waits in the vest.</summary>
-    public void PressButton() => _vest.Value.PressButton();
+    public void PressButton() => _vest.Value.PressButton(hold: true);
 
     public void Play(Scenario scenario)
     {

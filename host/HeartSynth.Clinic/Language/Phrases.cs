@@ -13,7 +13,7 @@ internal static class Phrases
 
     /// <summary>Only the murmur table is known to listen for murmurs; another may have learned something else.</summary>
     public static string Verdict(this Words words, Verdict verdict, string tableId) =>
-        words.Of(verdict != Core.Verdict.Unsure && TableShelf.NameIn(tableId) == MurmurTable ? "murmur" : "verdict", verdict);
+        words.Of(verdict != Core.Verdict.Unsure && TableIds.NameIn(tableId) == MurmurTable ? "murmur" : "verdict", verdict);
 
     /// <summary>The verdict, and what to do about it.</summary>
     public static string Headline(this Words words, Result result)

@@ -28,6 +28,10 @@ internal sealed record Findings(
 
     public static Findings FromJson(string json) => JsonSerializer.Deserialize(json, FindingsJson.Default.Findings)!;
 
+    /// <summary>Without the lowest-scoring sites beyond this many.</summary>
+    public Findings WithHighest(int siteCount) =>
+        this with { Sites = [.. Sites.OrderByDescending(site => site.Score).Take(siteCount).OrderBy(site => site.Index)] };
+
     public string ToJson() => JsonSerializer.Serialize(this, FindingsJson.Default.Findings);
 
     private static int? ScoreOf(int score) => score == ScreeningResult.NoScore ? null : score;

@@ -1,5 +1,6 @@
 using HeartSynth.Clinic.Storage;
 using HeartSynth.Core;
+using HeartSynth.Core.Link;
 using HeartSynth.Screening;
 
 namespace HeartSynth.Clinic.Records;
@@ -7,11 +8,6 @@ namespace HeartSynth.Clinic.Records;
 /// <summary>Every table that has judged a result, so that the review of an old result shows what that table saw.</summary>
 internal sealed class TableShelf(Database database)
 {
-    /// <summary>The same form as the vest's.</summary>
-    public static string IdOf(Table table) => $"{table.Name}-{table.Crc:x8}";
-
-    public static string NameIn(string tableId) => tableId[..Math.Max(0, tableId.LastIndexOf('-'))];
-
     public static Table Parse(byte[] bytes)
     {
         try
@@ -41,7 +37,7 @@ internal sealed class TableShelf(Database database)
         {
             return database.Read(sql => sql.Bytes("SELECT bytes FROM screening_tables WHERE id = ?1", id)) is { } bytes
                 ? TableReader.Read(bytes)
-                : Tables.ShippedNames.Select(Tables.Load).FirstOrDefault(table => IdOf(table) == id);
+                : Tables.ShippedNames.Select(Tables.Load).FirstOrDefault(table => TableIds.Of(table) == id);
         }
         catch (TableException)
         {

@@ -19,6 +19,7 @@ internal sealed class Analysis
         _table = original ?? Tables.Load(Tables.DefaultName);
         _screened = prepared.Screen(_table);
         Recording = prepared.Recording;
+        ReferralThreshold = prepared.Capture.ReferralThreshold > 0 ? prepared.Capture.ReferralThreshold : _table.ReferralThreshold;
         Segments = _screened.Segmentation?.ToSegments() ?? [];
         RepeatsResult = original is not null && Findings.Of(_screened, site => prepared.SiteNames[site]).ToJson() == result.Findings.ToJson();
     }
@@ -27,6 +28,9 @@ internal sealed class Analysis
     public Recording Recording { get; }
 
     public IReadOnlyList<Segment> Segments { get; }
+
+    /// <summary>In thousandths: the vest's own setting at the time, or else the table's.</summary>
+    public int ReferralThreshold { get; }
 
     /// <summary>False if the table is gone or the algorithm has changed, so that this is not quite what gave the verdict.</summary>
     public bool RepeatsResult { get; }

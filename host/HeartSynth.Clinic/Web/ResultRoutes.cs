@@ -1,6 +1,7 @@
 using HeartSynth.Clinic.Exports;
 using HeartSynth.Clinic.Pages;
 using HeartSynth.Clinic.Records;
+using HeartSynth.Clinic.Review;
 using HeartSynth.Signals;
 using Microsoft.AspNetCore.Http;
 
