@@ -41,7 +41,7 @@ internal static class Phrases
 
     public static string Source(this Words words, Result result) => result.VestId is null
         ? words["source.file", result.Version]
-        : words["source.vest", result.VestId, result.VestNumber, result.Version];
+        : words["source.vest", result.VestId, result.Version];
 
     public static string Rate(this Words words, Findings findings) => findings.HeartRateBpm is { } rate ? words["rate", rate] : words["notMeasured"];
 
