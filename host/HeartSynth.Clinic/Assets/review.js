@@ -28,6 +28,7 @@ async function showSite() {
   if (url === address("site", "site", "part")) {
     shown = { site, samples: samplesOf(reply.sound), picture: pictureOf(reply.spectrogram) };
     document.querySelectorAll("[data-site]").forEach(section => (section.hidden = section.dataset.site !== site.value));
+    document.getElementById("separated").hidden = choice().get("part") === "All";
     arrange();
     form.removeAttribute("data-loading");
   }

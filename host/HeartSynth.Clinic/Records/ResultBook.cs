@@ -63,8 +63,14 @@ internal sealed class ResultBook(Database database)
     /// <summary>Gives the result, and its referral, to this patient; null takes it back from the wrong one.</summary>
     public void Assign(string id, string? patientId) => database.Write(sql =>
     {
+        if (sql.Run("UPDATE results SET patient_id = ?2 WHERE id = ?1 AND patient_id IS NOT ?2", id, patientId) == 0)
+        {
+            return 0;
+        }
+
+        // A run of unsure results, and whatever came of a referral, were the other patient's.
         sql.Run("DELETE FROM referrals WHERE result_id = ?1 AND cause = ?2", id, ReferralCause.RepeatedlyUnsure);
-        sql.Run("UPDATE results SET patient_id = ?2 WHERE id = ?1", id, patientId);
+        sql.Run("UPDATE referrals SET closed_at = NULL, outcome = '' WHERE result_id = ?1", id);
         return Follow(sql, id, patientId);
     });
 

@@ -2,9 +2,17 @@ using HeartSynth.Clinic.Intake;
 using HeartSynth.Clinic.Records;
 using HeartSynth.Core;
 using HeartSynth.Screening;
+using HeartSynth.Separation;
 using HeartSynth.Signals;
 
 namespace HeartSynth.Clinic.Review;
+
+internal enum SoundPart
+{
+    All,
+    Heart,
+    Lung,
+}
 
 /// <summary>A stored recording screened again, for what a result does not keep: the beats, and the measurements behind the score.</summary>
 internal sealed class Analysis
@@ -46,6 +54,13 @@ internal sealed class Analysis
 
     /// <summary>Null without a lead, or with one that was off.</summary>
     public float[]? Ecg() => _screened.Ecg == EcgState.Good && Recording.Ecg is { } lead ? Filters.Ecg(lead.Samples, Recording.SampleRateHz) : null;
+
+    /// <summary>The heart's or the lungs' share of one of this recording's sites, read at any rate. For listening only.</summary>
+    public float[] Separate(Channel site, int rateHz, SoundPart part)
+    {
+        SeparatedRecording parts = Separator.Separate(new Recording(rateHz, [site]), Segments);
+        return (part == SoundPart.Heart ? parts.Heart : parts.Lung).Channels[0].Samples;
+    }
 
     public BeatProfile? Profile(int site) => _screened.Sites[site] is { } found ? BeatProfile.Of(found, _table) : null;
 }

@@ -9,21 +9,20 @@ internal static class Playback
     /// <summary>Heart sounds lie mostly below 150 Hz, and a laptop's speakers give next to nothing below 300 Hz.</summary>
     public const int SpeakerShiftHz = 300;
 
-    public const int WorkingRateHz = 4000;
+    public const int RateHz = 4000;
 
     // Browsers refuse lower rates.
     private const int OutputRateHz = 8000;
 
-    /// <param name="samples">At any rate.</param>
-    /// <param name="rateHz">Their rate.</param>
+    /// <param name="samples">At <see cref="RateHz"/>.</param>
     /// <param name="forSpeakers">Raises the pitch. For headphones it stays true.</param>
-    public static byte[] Wav(float[] samples, int rateHz, bool forSpeakers)
+    public static byte[] Wav(float[] samples, bool forSpeakers)
     {
-        float[] sound = Filters.Shift(Resampler.Resample(samples, rateHz, WorkingRateHz), WorkingRateHz, forSpeakers ? SpeakerShiftHz : 0);
+        float[] sound = Filters.Shift(samples, RateHz, forSpeakers ? SpeakerShiftHz : 0);
         float gain = 0.7f / Filters.Peak(sound);
 
         // A knock on the sensor is rounded off instead of setting the volume.
-        float[] loud = [.. Resampler.Resample(sound, WorkingRateHz, OutputRateHz).Select(sample => Limit(gain * sample))];
+        float[] loud = [.. Resampler.Resample(sound, RateHz, OutputRateHz).Select(sample => Limit(gain * sample))];
         return WavBytes.Write(new Recording(OutputRateHz, [new Channel("sound", ChannelKind.Sound, loud)]), WavEncoding.Pcm16);
     }
 

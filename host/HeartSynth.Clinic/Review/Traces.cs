@@ -9,9 +9,9 @@ internal sealed record Trace(byte[] Samples)
 {
     public const int Unit = 8192;
 
-    public static Trace Of(float[] samples)
+    public static Trace Of(float[] samples, float? peak = null)
     {
-        float gain = Unit / Filters.Peak(samples);
+        float gain = Unit / (peak ?? Filters.Peak(samples));
         short[] scaled = [.. samples.Select(sample => short.CreateSaturating(gain * sample))];
         return new Trace(MemoryMarshal.AsBytes(scaled.AsSpan()).ToArray());
     }
@@ -23,12 +23,13 @@ internal sealed record Heatmap(int Frames, int Bins, double HopSeconds, double B
     public const int RangeDb = 55;
 
     /// <param name="samples">At the core's rate.</param>
-    public static Heatmap Of(float[] samples)
+    /// <param name="peak">The sample that sets the top of the scale.</param>
+    public static Heatmap Of(float[] samples, float peak)
     {
         // A window of 40 ms keeps S1 and S2 narrow enough to show what lies between them.
         var spectrogram = new Spectrogram(samples, Capture.SampleRateHz, windowSamples: 40, hopSamples: 8);
         (int frames, int bins) = (spectrogram.FrameCount, spectrogram.BinCount);
-        double topDb = 20 * Math.Log10(Filters.Peak(samples)) - 6;
+        double topDb = 20 * Math.Log10(peak) - 6;
         byte[] levels = new byte[frames * bins];
         for (int i = 0; i < levels.Length; i++)
         {

@@ -41,18 +41,24 @@ internal static class ReviewRoutes
 
     private static IResult OneSite(Exchange x)
     {
-        float[] sound = Filters.Sound(Chosen(x, Capture.SampleRateHz), Capture.SampleRateHz);
-        return Exchange.Json(new SiteReply(Trace.Of(sound), Heatmap.Of(sound)));
+        (float[] whole, float[] part) = Chosen(x, Capture.SampleRateHz);
+
+        // A part is drawn to the scale of the whole, so that what was taken out can be seen.
+        float peak = Filters.Peak(Filters.Sound(whole, Capture.SampleRateHz));
+        float[] sound = Filters.Sound(part, Capture.SampleRateHz);
+        return Exchange.Json(new SiteReply(Trace.Of(sound, peak), Heatmap.Of(sound, peak)));
     }
 
     private static IResult Sound(Exchange x) => Results.File(
-        Playback.Wav(Chosen(x, Playback.WorkingRateHz), Playback.WorkingRateHz, forSpeakers: x.Query("on") != "headphones"),
-        "audio/wav", enableRangeProcessing: true);
+        Playback.Wav(Chosen(x, Playback.RateHz).Part, forSpeakers: x.Query("on") != "headphones"), "audio/wav", enableRangeProcessing: true);
 
-    private static float[] Chosen(Exchange x, int rateHz)
+    private static (float[] Whole, float[] Part) Chosen(Exchange x, int rateHz)
     {
         SiteFindings site = x.Result.Findings.Sites.FirstOrDefault(site => $"{site.Index}" == x.Query("site"))
             ?? throw new ClinicException(Problem.NotFound);
-        return WavBytes.Read(x.Records.Results.Recording(x.Result.Id), rateHz).Sounds[site.Index].Samples;
+        Channel whole = WavBytes.Read(x.Records.Results.Recording(x.Result.Id), rateHz).Sounds[site.Index];
+        return (whole.Samples, Enum.TryParse(x.Query("part"), out SoundPart part) && part != SoundPart.All
+            ? new Analysis(x.Records, x.Result).Separate(whole, rateHz, part)
+            : whole.Samples);
     }
 }
