@@ -32,9 +32,10 @@ internal static class DemoStory
     public static void End(TextWriter story) => story.WriteLine("""
 
         Made-up hearts are easy: docs/results.md has the figures on real ones. This is a screening aid, not a diagnosis.
-        Next:  heartsynth screen RECORDING.wav      a recording of your own
-               heartsynth clinic                    the clinic's pages
-               heartsynth device --help             a vest, real or simulated
+        Next, in place of `demo`:
+          screen RECORDING.wav    a recording of your own
+          clinic                  the clinic's pages
+          device --help           a vest, real or simulated
         """);
 
     private static string Conclusion(ScreeningResult result) => result.Verdict switch

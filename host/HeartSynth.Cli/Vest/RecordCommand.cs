@@ -9,11 +9,12 @@ internal static class RecordCommand
     public static Command Create()
     {
         Option<string> output = SharedOptions.OutputFile("The WAV file for the capture: eight channels at 1 kHz, the ECG last.");
-        var command = new Command("record", "Screen, and save exactly what the vest analysed.") { output };
-        return VestSession.Attach(command, (parsed, session) => Run(parsed.GetRequiredValue(output), session));
+        var force = new Option<bool>("--force") { Description = "Replace the file if it exists." };
+        var command = new Command("record", "Screen, and save exactly what the vest analysed.") { output, force };
+        return VestSession.Attach(command, (parsed, session) => Run(parsed.GetRequiredValue(output), parsed.GetValue(force), session));
     }
 
-    private static int Run(string path, VestSession session)
+    private static int Run(string path, bool force, VestSession session)
     {
         if (Directory.Exists(path) || !Path.GetExtension(path).Equals(".wav", StringComparison.OrdinalIgnoreCase))
         {
@@ -26,6 +27,11 @@ internal static class RecordCommand
         }
 
         new InputGuard(session.Playlist).Check(path);
+        if (!force && new FileInfo(path) is { Exists: true, Length: > 0 })
+        {
+            throw new UsageException($"{path} exists, and may be another patient's only recording. Choose another name, or add --force.");
+        }
+
         session.PlayFirst();
         session.WarnBeforeScreening();
         VestResult result = session.Client.Screen(session.Progress);

@@ -12,15 +12,40 @@ namespace HeartSynth.Cli.Vest;
 /// <summary>A vest's result as it is printed and saved: what <c>screen</c> gives, and under <c>vest</c> what only a vest knows.</summary>
 internal sealed class ResultOutput(VestResult result, VestInfo vest, string path)
 {
+    private const int JsonFormat = 1;
+
     private readonly LogEntry _entry = result.Entry;
 
-    public ScreeningReport Report => ScreeningReport.From(path, _entry.Result, Sites.Microphones, TableIds.NameIn(_entry.TableId));
+    private ScreeningReport Report => ScreeningReport.From(path, _entry.Result, Sites.Microphones, TableIds.NameIn(_entry.TableId));
 
-    public JsonObject ToJson()
+    public void Print(bool json) => Print(json, () => ScreeningPrinter.Print(Report, asJson: false));
+
+    /// <summary>One line, with the local time.</summary>
+    public void PrintAsLogLine(bool json) => Print(json, () =>
+        Console.WriteLine($"{result.Time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", null) ?? "time not known",-16}  {path}  "
+            + ScreeningPrinter.Describe(Report)));
+
+    public void SaveJson(string jsonPath) => AtomicFile.WriteText(jsonPath, writer => writer.WriteLine(JsonLines.Format(ToJson())));
+
+    /// <summary>Eight channels from which <c>screen</c> gets the same verdict.</summary>
+    public void SaveCapture(string wavPath, Capture capture)
+    {
+        Recording recording = VestRecording.From(capture);
+        var tags = new Dictionary<string, string>(recording.Tags) { ["result"] = result.Id, ["table"] = _entry.TableId };
+        if (vest.IsVirtual)
+        {
+            tags["origin"] = "virtual-vest";
+        }
+
+        WavWriter.Write(wavPath, new Recording(recording.SampleRateHz, recording.Channels) { Tags = tags }, WavEncoding.Pcm24);
+    }
+
+    private JsonObject ToJson()
     {
         JsonObject json = JsonLines.ToObject(Report);
         json["vest"] = JsonLines.ToObject(new
         {
+            Format = JsonFormat,
             Id = result.VestId,
             Simulated = vest.IsVirtual,
             Result = result.Id,
@@ -38,7 +63,7 @@ internal sealed class ResultOutput(VestResult result, VestInfo vest, string path
         return json;
     }
 
-    public void Print(bool json)
+    private void Print(bool json, Action printText)
     {
         if (json)
         {
@@ -46,23 +71,10 @@ internal sealed class ResultOutput(VestResult result, VestInfo vest, string path
         }
         else
         {
-            ScreeningPrinter.Print(Report, asJson: false);
+            printText();
         }
 
         Terminal.Warn(path, Warnings());
-    }
-
-    /// <summary>Eight channels from which <c>screen</c> gets the same verdict.</summary>
-    public void SaveCapture(string wavPath, Capture capture)
-    {
-        Recording recording = VestRecording.From(capture);
-        var tags = new Dictionary<string, string>(recording.Tags) { ["result"] = result.Id, ["table"] = _entry.TableId };
-        if (vest.IsVirtual)
-        {
-            tags["origin"] = "virtual-vest";
-        }
-
-        WavWriter.Write(wavPath, new Recording(recording.SampleRateHz, recording.Channels) { Tags = tags }, WavEncoding.Pcm24);
     }
 
     private IEnumerable<string> Warnings()

@@ -17,7 +17,7 @@ internal static class Refusals
             Refusal.AdcFailed => new(VestFault.AdcFailed,
                 $"The vest's ADC failed.{detail} Switch the vest off and on; if it happens again, check the ADC's wiring and run `device selftest`."),
             Refusal.FlashFailed => new(VestFault.FlashFailed,
-                "The vest's flash is full or worn out, and nothing was changed. Collect its results with `device sync`, then run `device selftest`."),
+                "The vest's flash is full or worn out, and nothing in it was changed. Once its results are saved, run `device selftest`."),
             Refusal.BadSettings => new(VestFault.BadSettings, $"The settings were not changed.{detail}"),
             Refusal.BadTable => new(VestFault.BadTable,
                 $"The vest refused the table, and keeps its own.{detail} Check the file with `table show`."),

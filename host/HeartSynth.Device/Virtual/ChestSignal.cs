@@ -35,15 +35,15 @@ internal sealed class ChestSignal
         {
             // A vest writes zeros for a site that is switched off.
             bool isOff = allNamed && sounds.Length == VestLayout.Microphones && IsSilent(sound) && !sounds.All(IsSilent);
-            _volts[allNamed ? sites[index] : index] = isOff ? null : Filter(FrontEnd.Microphone, sound);
+            _volts[allNamed ? sites[index] : index] = isOff ? null : Filter(VestFrontEnd.Microphone, sound);
         }
 
-        _volts[VestSettings.EcgChannel] = recording.Ecg is { } ecg && !IsSilent(ecg) ? Filter(FrontEnd.Ecg, ecg) : null;
+        _volts[VestSettings.EcgChannel] = recording.Ecg is { } ecg && !IsSilent(ecg) ? Filter(VestFrontEnd.Ecg, ecg) : null;
         Scale(_volts[..VestSettings.EcgChannel], SoundPeakVolts);
         Scale(_volts[VestSettings.EcgChannel..], EcgPeakVolts);
 
         float[] Filter(Func<double, Complex> response, Channel channel) =>
-            FrontEnd.Apply(response, Resampler.Resample(channel.Samples.AsSpan(0, count), recording.SampleRateHz, RateHz), RateHz);
+            AnalogueFilter.Apply(response, Resampler.Resample(channel.Samples.AsSpan(0, count), recording.SampleRateHz, RateHz), RateHz);
     }
 
     public double Seconds { get; }

@@ -28,6 +28,7 @@ public sealed class DeviceCommandTests : IDisposable
         string id = vest.GetProperty("vest").GetProperty("result").GetString();
 
         Assert.All(laptop.EnumerateObject(), field => Assert.Equal(field.Value.GetRawText(), vest.GetProperty(field.Name).GetRawText()));
+        Assert.Equal(2, Device("record", "--out", wav).ExitCode);
         Assert.Equal(1, Device("sync", "--out", Path.Combine(wav, "under a file")).ExitCode);
         Assert.Single(Device("sync").Json);
         Assert.Single(Device("sync", "--out", _temp.PathOf("out")).Json);

@@ -1,6 +1,7 @@
 using HeartSynth.Core;
 using HeartSynth.Device.Virtual;
 using HeartSynth.Firmware.Acquisition;
+using HeartSynth.Signals;
 
 namespace HeartSynth.Firmware.Tests;
 
@@ -34,7 +35,7 @@ public class DroopTests
     [InlineData(300)]
     [InlineData(400)]
     public void The_front_end_cancels_the_droop(int hz) =>
-        Assert.Equal(0, GainDb(hz, 1000) + (20 * Math.Log10(FrontEnd.Microphone(hz).Magnitude)), 0.7);
+        Assert.Equal(0, GainDb(hz, 1000) + (20 * Math.Log10(VestFrontEnd.Microphone(hz).Magnitude)), 0.7);
 
     [Fact]
     public void Halving_the_rate_saturates_and_does_not_wrap()
