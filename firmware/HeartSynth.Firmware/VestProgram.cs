@@ -50,7 +50,9 @@ namespace HeartSynth.Firmware
             }
         }
 
-        /// <summary>One turn of the loop. It lasts as long as the screening or request that it starts, and a tick if there is none.</summary>
+        /// <summary>
+        /// One turn of the loop. It lasts as long as the screening or request that it starts, and a tick if there is none.
+        /// </summary>
         public void Step()
         {
             try

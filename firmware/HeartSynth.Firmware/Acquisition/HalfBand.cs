@@ -19,7 +19,8 @@ namespace HeartSynth.Firmware.Acquisition
             {
                 int value = (int)(((3L * (input[at] + input[at + 10])) - (25L * (input[at + 2] + input[at + 8]))
                     + (150L * (input[at + 4] + input[at + 6])) + (256L * (input[at + 5] + 1))) >> 9);
-                output[first] = value >= Capture.FullScale ? Capture.FullScale - 1 : value < -Capture.FullScale ? -Capture.FullScale : value;
+                output[first] =
+                    value >= Capture.FullScale ? Capture.FullScale - 1 : value < -Capture.FullScale ? -Capture.FullScale : value;
             }
         }
     }

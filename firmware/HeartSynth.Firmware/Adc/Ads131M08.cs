@@ -40,7 +40,9 @@ namespace HeartSynth.Firmware.Adc
             _clock = clock;
         }
 
-        /// <summary>Resets the ADC, checks what it is, and sets it converting. <paramref name="gains"/>: eight of 1, 2, 4 ... 128.</summary>
+        /// <summary>
+        /// Resets the ADC, checks what it is, and sets it converting. <paramref name="gains"/>: eight of 1, 2, 4 ... 128.
+        /// </summary>
         public void Start(AdcRate rate, int[] gains, AdcInput input)
         {
             _bus.SetClock(rate.SpiClockHz);

@@ -2,7 +2,9 @@ using System;
 
 namespace HeartSynth.Firmware.Boards
 {
-    /// <summary>Bit n is the light on pin <see cref="Pins.Lights"/>[n]. Bits 0 to 7 mean "re-seat the sensor on that ADC channel".</summary>
+    /// <summary>
+    /// Bit n is the light on pin <see cref="Pins.Lights"/>[n]. Bits 0 to 7 mean "re-seat the sensor on that ADC channel".
+    /// </summary>
     [Flags]
     public enum Lights
     {

@@ -9,7 +9,9 @@ using HeartSynth.Firmware.Storage;
 
 namespace HeartSynth.Firmware.Examination
 {
-    /// <summary>Everything that uses the sensors: it records first and thinks afterwards, and says beforehand how long each will take.</summary>
+    /// <summary>
+    /// Everything that uses the sensors: it records first and thinks afterwards, and says beforehand how long each will take.
+    /// </summary>
     internal sealed class Examiner
     {
         // Holds a whole beat at 30 a minute.

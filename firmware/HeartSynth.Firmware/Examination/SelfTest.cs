@@ -55,7 +55,8 @@ namespace HeartSynth.Firmware.Examination
             Report(SelfTestItem.InstructionsPerSecond, SpeedLoop.Measure(_board.Clock), MinInstructionsPerSecond, int.MaxValue);
             int free = _board.System.CollectGarbage();
             Report(SelfTestItem.FreeMemoryBytes, free > 0 ? free : SelfTestCheck.NotMeasured, MinFreeBytes, int.MaxValue);
-            Report(SelfTestItem.BatteryMillivolts, _board.System.BatteryMillivolts(), VestStatus.LowBatteryMillivolts, MaxBatteryMillivolts);
+            Report(
+                SelfTestItem.BatteryMillivolts, _board.System.BatteryMillivolts(), VestStatus.LowBatteryMillivolts, MaxBatteryMillivolts);
             bool written = _files.TryWriteSealed("selftest", new byte[4096]);
             Report(SelfTestItem.FlashFailures, (written ? 0 : 1) + (_files.TryDelete("selftest") ? 0 : 1), 0, 0);
         }

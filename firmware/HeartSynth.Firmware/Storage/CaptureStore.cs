@@ -40,7 +40,8 @@ namespace HeartSynth.Firmware.Storage
             bool saved = _files.TryDelete(ResultName);
             for (int index = 0; saved && index < count; index++)
             {
-                saved = _files.TryWriteSealed(NameOf(index), new ByteWriter().WriteInt(entry.Tag).WriteBlock(CaptureBlock.Pack(capture, index)).ToArray());
+                ByteWriter block = new ByteWriter().WriteInt(entry.Tag).WriteBlock(CaptureBlock.Pack(capture, index));
+                saved = _files.TryWriteSealed(NameOf(index), block.ToArray());
             }
 
             saved = saved && _files.TryWriteSealed(ResultName, entry.WriteTo(new ByteWriter()).ToArray());

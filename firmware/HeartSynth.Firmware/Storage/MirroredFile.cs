@@ -26,7 +26,8 @@ namespace HeartSynth.Firmware.Storage
             Content = files.Unseal(first);
             if (Content != null)
             {
-                _secondIsBehind = (secondContent == null || !FlashFiles.AreSame(first!, second!)) && !files.TryWriteSealed(_second, Content);
+                _secondIsBehind =
+                    (secondContent == null || !FlashFiles.AreSame(first!, second!)) && !files.TryWriteSealed(_second, Content);
             }
             else if (secondContent != null)
             {

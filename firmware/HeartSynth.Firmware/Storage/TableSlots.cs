@@ -112,7 +112,9 @@ namespace HeartSynth.Firmware.Storage
             return place;
         }
 
-        /// <summary>Null unless a table with this CRC is there and passes every check. The built-in one changes with the firmware.</summary>
+        /// <summary>
+        /// Null unless a table with this CRC is there and passes every check. The built-in one changes with the firmware.
+        /// </summary>
         private Table? Load(int place, int crc)
         {
             byte[]? bytes = place == BuiltIn ? BuiltInTable.Bytes() : _files.Read(NameOf(place));

@@ -10,14 +10,17 @@ internal sealed class ConfigCommand
 
     private readonly Option<int?> _seconds = Make<int?>("--seconds", "S", "The length of a capture, 10 to 30.");
     private readonly Option<int?> _mains = Make<int?>("--mains", "HZ", "The mains frequency where the vest is used, 50 or 60.");
-    private readonly Option<string?> _sites = Make<string?>("--sites", "LIST", $"The microphones in use: `all`, or some of {SiteNames}, as in AV,MV.");
+    private readonly Option<string?> _sites =
+        Make<string?>("--sites", "LIST", $"The microphones in use: `all`, or some of {SiteNames}, as in AV,MV.");
     private readonly Option<string?> _ecg = Make<string?>("--ecg", "on|off", "Whether the ECG lead is in use.");
     private readonly Option<string[]> _gains =
         Make<string[]>("--gain", "[SITE=]N", "1, 2, 4 ... 128: of every microphone, or of one sensor, as in ECG=2. May be repeated.");
     private readonly Option<string?> _threshold =
-        Make<string?>("--threshold", "SCORE", "The score from which to refer, 0.001 to 1; or `table` for the table's own. Higher refers fewer.");
-    private readonly Option<int?> _sampleRate = Make<int?>("--sample-rate", "HZ", "The ADC's rate, 1000 or 2000. Captures are kept at 1000.");
-    private readonly Option<bool> _defaults = new("--defaults") { Description = "Start from the default settings, not the vest's present ones." };
+        Make<string?>("--threshold", "SCORE", "The score from which to refer, 0.001 to 1; or `table` for the table's own.");
+    private readonly Option<int?> _sampleRate =
+        Make<int?>("--sample-rate", "HZ", "The ADC's rate, 1000 or 2000. Captures are kept at 1000.");
+    private readonly Option<bool> _defaults =
+        new("--defaults") { Description = "Start from the default settings, not the vest's present ones." };
 
     private Option[] All => [_seconds, _mains, _sites, _ecg, _gains, _threshold, _sampleRate, _defaults];
 

@@ -43,7 +43,7 @@ internal static class DemoCommand
         Table table = Tables.Load(Tables.DefaultName);
         client.Push(table.Bytes);
         VestInfo info = client.GetInfo();
-        story.WriteLine($"\nPushed the table {info.Status.TableId} ({table.Bytes.Length / 1000} kB). The vest checked it and switched to it.");
+        story.WriteLine($"\nPushed the table {info.Status.TableId} over the cable. The vest checked it and switched to it.");
         foreach ((int index, (string name, string description, PatientOptions options)) in Patients.Index())
         {
             story.WriteLine($"\nSynthetic patient {index + 1}: {description}");

@@ -12,17 +12,18 @@ internal static class DemoStory
     public static void Tell(TextWriter story, LogEntry entry, PanelAnswer panel, Table table, bool agrees, string plotPath)
     {
         ScreeningResult result = entry.Result;
-        story.WriteLine($"  One press of the button: {entry.SampleCount / Capture.SampleRateHz} s of seven microphones and the ECG, analysed on the vest.");
+        int seconds = entry.SampleCount / Capture.SampleRateHz;
+        story.WriteLine($"  One press of the button: {seconds} s of seven microphones and the ECG, analysed on the vest.");
         story.WriteLine($"  Verdict    {Conclusion(result)}");
         story.WriteLine($"  The vest   {PanelText.Of(panel)}");
         story.WriteLine($"  Heart      {result.HeartRateBpm} beats a minute, {(result.IrregularRhythm ? "irregular" : "regular")}");
         story.WriteLine($"  Scores     by microphone; from {table.ReferralThreshold / 1000.0:0.00} the patient is referred");
         foreach ((int index, SiteResult? site) in result.Sites.Index())
         {
-            int filled = (Math.Max(0, site!.Score) * BarWidth + 500) / 1000;
+            string bar = new string('█', ((Math.Max(0, site!.Score) * BarWidth) + 500) / 1000).PadRight(BarWidth, '·');
             string score = site.Score == ScreeningResult.NoScore ? "   -" : $"{site.Score / 1000.0:0.00}";
             string remark = site.Verdict == Verdict.Abnormal ? "murmur" : Advice.Cause(site.Reason);
-            story.WriteLine($"             {Sites.NameOf(index),-3} {new string('█', filled).PadRight(BarWidth, '·')} {score}  {remark}".TrimEnd());
+            story.WriteLine($"             {Sites.NameOf(index),-3} {bar} {score}  {remark}".TrimEnd());
         }
 
         story.WriteLine($"  Laptop     {(agrees ? "the same result, bit for bit," : "A DIFFERENT RESULT")} from the downloaded capture");

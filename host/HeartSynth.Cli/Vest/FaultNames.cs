@@ -23,7 +23,8 @@ internal static class FaultNames
         ["noisy-link"] => faults => faults.LinkByteErrorRate = 1e-3,
         ["cable-pulled", var value] when Count(value, int.MaxValue) is { } bytes => faults => faults.PullCableAfterBytes = bytes,
         _ => throw new UsageException(
-            $"--fault must be one of {All}; not '{text}'. A site is one of {string.Join(", ", Sites.Microphones)}, and a pause at most 10000."),
+            $"--fault must be one of {All}; not '{text}'. "
+            + $"A site is one of {string.Join(", ", Sites.Microphones)}, and a pause at most 10000."),
     };
 
     private static int? Count(string text, int most) => int.TryParse(text, out int value) && value >= 0 && value <= most ? value : null;

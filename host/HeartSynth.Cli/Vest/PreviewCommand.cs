@@ -18,7 +18,8 @@ internal static class PreviewCommand
             HelpName = "N",
             DefaultValueFactory = _ => 1,
         }.Within(1, 100_000);
-        return VestSession.Attach(new Command("preview", "Show a second of each sensor, and which need re-seating.") { count }, (parsed, session) =>
+        var command = new Command("preview", "Show a second of each sensor, and which need re-seating.") { count };
+        return VestSession.Attach(command, (parsed, session) =>
         {
             session.PlayFirst();
             for (int round = 0, lines = 0; round < parsed.GetValue(count); round++)
@@ -48,7 +49,8 @@ internal static class PreviewCommand
         double peakDb = Math.Round(20 * Math.Log10(peak / FullScale));
         if (json)
         {
-            JsonLines.Write(new { Sensor = Sites.NameOf(sensor.Channel), Problem = good ? null : Advice.Cause(sensor.Problem), PeakDb = peakDb, sensor.Trace });
+            string? problem = good ? null : Advice.Cause(sensor.Problem);
+            JsonLines.Write(new { Sensor = Sites.NameOf(sensor.Channel), Problem = problem, PeakDb = peakDb, sensor.Trace });
             return;
         }
 

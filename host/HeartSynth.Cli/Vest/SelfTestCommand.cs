@@ -8,7 +8,7 @@ namespace HeartSynth.Cli.Vest;
 internal static class SelfTestCommand
 {
     public static Command Create() =>
-        VestSession.Attach(new Command("selftest", "Test a vest's ADC, timing, speed, memory, battery and flash. It needs no patient."), Run);
+        VestSession.Attach(new Command("selftest", "Test a vest's ADC, timing, speed, memory, battery and flash, with no patient."), Run);
 
     private static int Run(ParseResult parsed, VestSession session)
     {

@@ -9,7 +9,8 @@ namespace HeartSynth.Cli.Vest;
 /// <param name="Sites">The sensors in use, the ECG among them.</param>
 /// <param name="Gains">By sensor.</param>
 /// <param name="Threshold">Null for the table's own.</param>
-internal sealed record SettingsView(int Seconds, int SampleRateHz, int MainsHz, string[] Sites, Dictionary<string, int> Gains, double? Threshold)
+internal sealed record SettingsView(
+    int Seconds, int SampleRateHz, int MainsHz, string[] Sites, Dictionary<string, int> Gains, double? Threshold)
 {
     public static SettingsView Of(VestSettings settings) => new(
         settings.CaptureSeconds,

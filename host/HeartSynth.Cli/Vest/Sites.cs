@@ -15,5 +15,5 @@ internal static class Sites
 
     /// <summary>The microphone of this name in any letter case, or null.</summary>
     public static int? Find(string name) =>
-        Microphones.ToList().FindIndex(site => site.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? index : null;
+        Microphones.ToList().IndexOf(name.Trim().ToUpperInvariant()) is >= 0 and var index ? index : null;
 }

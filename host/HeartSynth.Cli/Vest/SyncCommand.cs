@@ -9,7 +9,8 @@ internal static class SyncCommand
     public static Command Create()
     {
         Option<string> output = SharedOptions.OutputFolder(
-            "The folder for a .json of each result and a .wav of the last capture. Without it the results are shown, and stay on the vest.");
+            "The folder for a .json of each result and a .wav of the last capture. "
+            + "Without it the results are shown, and stay on the vest.");
         output.Required = false;
         var command = new Command("sync", "Collect the results in a vest's log, and let it drop them once they are saved.") { output };
         return VestSession.Attach(command, (parsed, session) => Run(parsed.GetValue(output), session));

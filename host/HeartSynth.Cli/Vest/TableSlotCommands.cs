@@ -14,7 +14,8 @@ internal static class TableSlotCommands
         {
             Description = $"A .hst file from `table train`, or a shipped table: {string.Join(" or ", Tables.ShippedNames)}.",
         }.OfPaths();
-        var command = new Command("push", "Give a vest a new table. It checks it before switching, and keeps the old one for a rollback.") { table };
+        var command =
+            new Command("push", "Give a vest a new table. It checks it before switching, and keeps the old one for a rollback.") { table };
         return VestSession.Attach(command, (parsed, session) =>
         {
             byte[] bytes = Tables.Load(parsed.GetRequiredValue(table)).Bytes;
@@ -24,7 +25,7 @@ internal static class TableSlotCommands
     }
 
     public static Command CreateRollback() =>
-        VestSession.Attach(new Command("rollback", "Go back to the vest's previous table. A second rollback undoes the first."), (_, session) =>
+        VestSession.Attach(new Command("rollback", "Go back to the previous table. A second rollback undoes the first."), (_, session) =>
         {
             session.Client.RollBack();
             return Report(session);

@@ -13,8 +13,10 @@ internal sealed class VirtualArguments
 {
     private static readonly string KindNames = string.Join(", ", Enum.GetValues<PatientKind>().Select(PatientKinds.Name));
 
-    private readonly Option<string?> _play = Text("--play", "INPUT", "a recording to listen to, or a folder or manifest of them, one a screening.");
-    private readonly Option<string?> _kind = Text("--kind", "KIND", "the synthetic patient who wears it otherwise, as in `synth`. By default, normal.");
+    private readonly Option<string?> _play =
+        Text("--play", "INPUT", "a recording to listen to, or a folder or manifest of them, one a screening.");
+    private readonly Option<string?> _kind =
+        Text("--kind", "KIND", "the synthetic patient who wears it otherwise, as in `synth`. By default, normal.");
     private readonly Option<string?> _state = Text("--state", "DIR", "the folder that keeps its flash from one run to the next.");
     private readonly Option<string[]> _faults =
         new("--fault") { HelpName = "FAULT", Description = $"Virtual vest: something to go wrong; may be repeated. {FaultNames.All}." };
@@ -74,7 +76,8 @@ internal sealed class VirtualArguments
             Seed = parsed.GetValue(_seed),
             Seconds = VestSettings.MaxSeconds,
         };
-        var vest = new VirtualVest(new() { StateFolder = parsed.GetValue(_state), RealTime = IsRealTime(parsed), Seed = parsed.GetValue(_seed) });
+        var vest =
+            new VirtualVest(new() { StateFolder = parsed.GetValue(_state), RealTime = IsRealTime(parsed), Seed = parsed.GetValue(_seed) });
         vest.Play(patient);
         Array.ForEach(faults, fault => fault(vest.Faults));
         return vest;

@@ -10,7 +10,8 @@ internal static class VirtualVestCommand
     public static Command Create()
     {
         var arguments = new VirtualArguments();
-        var command = new Command("virtual-vest", "Run the firmware on a simulated board, behind a serial port whose name is printed first.");
+        var command =
+            new Command("virtual-vest", "Run the firmware on a simulated board, behind a serial port whose name is printed first.");
         foreach (Option option in arguments.All)
         {
             command.Options.Add(option);
@@ -33,8 +34,8 @@ internal static class VirtualVestCommand
         vest.Screened += playlist.Count > 1 ? (_, _) => PlayNext(vest, playlist, ref played) : null;
         using var port = new VirtualPort(vest);
         Console.WriteLine(port.Name);
-        Console.Error.WriteLine($"A simulated vest, {(playlist.Count == 0 ? "worn by a synthetic patient" : $"playing {playlist[0].Path}")}. "
-            + $"Try `heartsynth device screen --port {port.Name}`.");
+        string wearer = playlist.Count == 0 ? "worn by a synthetic patient" : $"playing {playlist[0].Path}";
+        Console.Error.WriteLine($"A simulated vest, {wearer}. Try `heartsynth device screen --port {port.Name}`.");
         Console.Error.WriteLine("Enter presses its button, `hold` holds it, `restart` switches it off and on, and Ctrl-C ends.");
         new Thread(() => ObeyKeyboard(vest)) { IsBackground = true }.Start();
         port.Serve(cancel);

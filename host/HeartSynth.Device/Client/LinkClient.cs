@@ -60,8 +60,8 @@ internal sealed class LinkClient(IVestLine line)
         throw _everAnswered
             ? Disconnected(line.Name, null)
             : new VestException(VestFault.NoAnswer,
-                $"No vest answers on {line.Name}. Check that it is switched on, that the cable is in its link socket and that its busy light "
-                + "is off; `device list` shows the other ports.");
+                $"No vest answers on {line.Name}. Check that it is switched on, that the cable is in its link socket "
+                + "and that its busy light is not lit steadily; `device list` shows the other ports.");
 
         void Report(Stage stage, int expectedMs)
         {

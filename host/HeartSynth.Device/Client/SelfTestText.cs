@@ -11,7 +11,8 @@ public static class SelfTestText
     public static string Remedy(SelfTestItem item) => Describe(item).Remedy;
 
     /// <summary>The value with its unit.</summary>
-    public static string Value(SelfTestCheck check) => check.Value == SelfTestCheck.NotMeasured ? "not measured" : Format(check.Item, check.Value);
+    public static string Value(SelfTestCheck check) =>
+        check.Value == SelfTestCheck.NotMeasured ? "not measured" : Format(check.Item, check.Value);
 
     /// <summary>The range in which the check passes.</summary>
     public static string Limits(SelfTestCheck check) =>

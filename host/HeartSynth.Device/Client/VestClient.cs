@@ -71,7 +71,9 @@ public sealed class VestClient : IDisposable
         }
     }
 
-    /// <summary>Lets the vest drop this result <b>and all before it</b>, and its count of lost ones. Call it once they are safely stored.</summary>
+    /// <summary>
+    /// Lets the vest drop this result <b>and all before it</b>, and its count of lost ones. Call it once they are safely stored.
+    /// </summary>
     public void ConfirmUpTo(VestResult result, CancellationToken cancel = default) =>
         Tell(FrameType.ConfirmLog, new ByteWriter().WriteInt(result.Entry.Number).WriteInt(result.Entry.Tag), null, cancel);
 
@@ -165,7 +167,8 @@ public sealed class VestClient : IDisposable
         var bytes = new List<byte>();
         while (true)
         {
-            (int length, byte[] piece) = Exchange(type, NextPiece, reply => (reply.ReadInt(), reply.ReadBytes(reply.Remaining)), null, cancel);
+            (int length, byte[] piece) =
+                Exchange(type, NextPiece, reply => (reply.ReadInt(), reply.ReadBytes(reply.Remaining)), null, cancel);
             bytes.AddRange(piece);
             _readBytes = Math.Min(_readBytes + (_readBytes / 4), Protocol.ReadChunkBytes);
             if (bytes.Count >= length)
@@ -189,10 +192,12 @@ public sealed class VestClient : IDisposable
     private void Tell(FrameType type, ByteWriter request, Action<VestProgress>? progress, CancellationToken cancel) =>
         Ask(type, request, reply => reply, progress, cancel);
 
-    private T Ask<T>(FrameType type, ByteWriter request, Func<ByteReader, T> read, Action<VestProgress>? progress, CancellationToken cancel) =>
+    private T Ask<T>(
+        FrameType type, ByteWriter request, Func<ByteReader, T> read, Action<VestProgress>? progress, CancellationToken cancel) =>
         Exchange(type, () => request, read, progress, cancel);
 
-    private T Exchange<T>(FrameType type, Func<ByteWriter> request, Func<ByteReader, T> read, Action<VestProgress>? progress, CancellationToken cancel)
+    private T Exchange<T>(
+        FrameType type, Func<ByteWriter> request, Func<ByteReader, T> read, Action<VestProgress>? progress, CancellationToken cancel)
     {
         try
         {

@@ -9,7 +9,8 @@ public sealed class VestInfo(VestStatus status)
     public const string VirtualBoard = "virtual";
 
     // A lithium-ion cell's resting voltage at each tenth of the charge that the vest can use. Typical values, not measured on a vest.
-    private static readonly int[] MillivoltsByTenth = [VestStatus.LowBatteryMillivolts, 3680, 3740, 3770, 3790, 3820, 3870, 3920, 3980, 4060, 4200];
+    private static readonly int[] MillivoltsByTenth =
+        [VestStatus.LowBatteryMillivolts, 3680, 3740, 3770, 3790, 3820, 3870, 3920, 3980, 4060, 4200];
 
     public VestStatus Status { get; } = status;
 

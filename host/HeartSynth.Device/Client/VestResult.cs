@@ -18,7 +18,8 @@ public sealed class VestResult(LogEntry entry)
     public bool IsLogged => Entry.Number != LogEntry.NotLogged;
 
     /// <summary>When the recording began; null if no host had set the vest's clock since it was switched on.</summary>
-    public DateTimeOffset? Time => Entry.Time == 0 ? null : DateTimeOffset.FromUnixTimeSeconds((long)Protocol.EpochUnixSeconds + Entry.Time);
+    public DateTimeOffset? Time =>
+        Entry.Time == 0 ? null : DateTimeOffset.FromUnixTimeSeconds((long)Protocol.EpochUnixSeconds + Entry.Time);
 
     /// <summary>Whether another analysis of the capture agrees in every field that the vest keeps.</summary>
     public bool Matches(ScreeningResult other) => Bytes(Entry.Result).SequenceEqual(Bytes(other));

@@ -36,7 +36,8 @@ internal sealed class SerialLine : IVestLine
             claim?.Dispose();
 
             // Windows says "access denied" of a port that is in use.
-            throw e is UnauthorizedAccessException ? Busy(name) : Missing($"{name} does not open as a serial port ({e.Message.TrimEnd('.')})");
+            throw e is UnauthorizedAccessException ? Busy(name)
+                : Missing($"{name} does not open as a serial port ({e.Message.TrimEnd('.')})");
         }
     }
 
@@ -85,7 +86,8 @@ internal sealed class SerialLine : IVestLine
                 + "then log out and in."),
             _ => Missing($"There is no serial port {name}"),
         };
-        VestException? problem = !Libc.IsTerminal(handle) ? Missing($"{name} is not a serial port") : !Libc.TryLock(handle) ? Busy(name) : null;
+        VestException? problem =
+            !Libc.IsTerminal(handle) ? Missing($"{name} is not a serial port") : !Libc.TryLock(handle) ? Busy(name) : null;
         if (problem is not null)
         {
             handle.Dispose();

@@ -15,7 +15,8 @@ public static class SerialPorts
     {
         FileInfo[] links = Directory.Exists(linkFolder) ? new DirectoryInfo(linkFolder).GetFiles() : [];
         return [.. names.Distinct()
-            .Select(name => new PortInfo(name, links.FirstOrDefault(link => Path.GetFileName(link.LinkTarget) == Path.GetFileName(name))?.Name))
+            .Select(name => new PortInfo(
+                name, links.FirstOrDefault(link => Path.GetFileName(link.LinkTarget) == Path.GetFileName(name))?.Name))
             .OrderBy(port => port.Adapter is null)
             .ThenBy(port => port.Name, StringComparer.Ordinal)];
     }

@@ -2,7 +2,9 @@ using HeartSynth.Firmware.Boards;
 
 namespace HeartSynth.Device.Virtual;
 
-/// <summary>Flash that outlives the process, in a subfolder of its own so that it replaces no one's files. One vest has it at a time.</summary>
+/// <summary>
+/// Flash that outlives the process, in a subfolder of its own so that it replaces no one's files. One vest has it at a time.
+/// </summary>
 internal sealed class FolderFlash : IFlash, IDisposable
 {
     public const string Subfolder = "vest-flash";

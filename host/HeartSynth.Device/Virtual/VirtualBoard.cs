@@ -34,11 +34,15 @@ internal sealed class VirtualBoard
 
     public VirtualPanel Panel { get; }
 
-    public void Wear(Lazy<ChestSignal> patient) => (_chest.Signal, _board.FittedChannels, _board.LongestCaptureMs) = (patient, 0xFF, int.MaxValue);
+    public void Wear(Lazy<ChestSignal> patient) =>
+        (_chest.Signal, _board.FittedChannels, _board.LongestCaptureMs) = (patient, 0xFF, int.MaxValue);
 
     /// <summary>The sites that the signal lacks are not fitted, and a capture ends where the signal does.</summary>
-    public void Play(ChestSignal signal) =>
-        (_chest.Signal, _board.FittedChannels, _board.LongestCaptureMs) = (new(signal), signal.Channels, VirtualChest.LongestCaptureMs(signal));
+    public void Play(ChestSignal signal)
+    {
+        _chest.Signal = new(signal);
+        (_board.FittedChannels, _board.LongestCaptureMs) = (signal.Channels, VirtualChest.LongestCaptureMs(signal));
+    }
 
     /// <summary>The next step boots.</summary>
     public void SwitchOff() => _program = null;

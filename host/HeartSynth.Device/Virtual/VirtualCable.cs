@@ -64,7 +64,8 @@ internal sealed class VirtualCable(VirtualClock clock, VestFaults faults, Func<b
         }
     }
 
-    public void SendToVest(byte[] bytes, long nowNanoseconds) => _toVest.Enqueue((nowNanoseconds + (bytes.Length * ByteNanoseconds), Carry(bytes)));
+    public void SendToVest(byte[] bytes, long nowNanoseconds) =>
+        _toVest.Enqueue((nowNanoseconds + (bytes.Length * ByteNanoseconds), Carry(bytes)));
 
     /// <summary>At most <see cref="FrameDecoder.AppendBytes"/> of what has reached the host by now.</summary>
     public byte[] TakeFromVest(long nowNanoseconds) => NextArrival <= nowNanoseconds ? Carry(_toHost.Dequeue().Bytes) : [];

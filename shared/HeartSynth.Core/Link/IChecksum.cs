@@ -1,6 +1,8 @@
 namespace HeartSynth.Core.Link
 {
-    /// <summary>CRC-32 as in zlib. A board can supply a native one: interpreted, it takes longer than the bytes spend on the wire.</summary>
+    /// <summary>
+    /// CRC-32 as in zlib. A board can supply a native one: interpreted, it takes longer than the bytes spend on the wire.
+    /// </summary>
     public interface IChecksum
     {
         /// <summary>The firmware keeps <paramref name="offset"/> + <paramref name="count"/> below 32,768.</summary>

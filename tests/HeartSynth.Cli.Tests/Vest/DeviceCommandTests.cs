@@ -15,7 +15,8 @@ public sealed class DeviceCommandTests : IDisposable
         CommandResult demo = Command.Run("demo", "--out", _temp.Root);
 
         Assert.Equal((0, ""), (demo.ExitCode, demo.Error));
-        Assert.Matches(@"(?s)^The patients are synthetic and the vest is simulated.*  NORMAL.*bit for bit.*  ABNORMAL.*bit for bit", demo.Output);
+        Assert.Matches(
+            @"(?s)^The patients are synthetic and the vest is simulated.*  NORMAL.*bit for bit.*  ABNORMAL.*bit for bit", demo.Output);
         Assert.All(["healthy.png", "murmur.png"], name => Assert.Equal("PNG"u8, File.ReadAllBytes(_temp.PathOf(name)).AsSpan(1, 3)));
     }
 
@@ -78,7 +79,8 @@ public sealed class DeviceCommandTests : IDisposable
         try
         {
             string port = vest.StandardOutput.ReadLine();
-            JsonElement[] results = [.. Enumerable.Range(0, 3).Select(_ => Command.Run("device", "screen", "--port", port, "--json").Json[0])];
+            JsonElement[] results =
+                [.. Enumerable.Range(0, 3).Select(_ => Command.Run("device", "screen", "--port", port, "--json").Json[0])];
 
             Assert.All(results, result => Assert.Equal("abnormal", Text(result, "verdict")));
             Assert.NotEqual(Text(results[0], "heartRate"), Text(results[1], "heartRate"));

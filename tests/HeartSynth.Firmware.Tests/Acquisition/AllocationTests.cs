@@ -10,7 +10,8 @@ public class AllocationTests
     public void The_capture_loop_allocates_nothing() => Assert.Equal(0, BytesAllocatedInLoop(new Bus()));
 
     [Fact]
-    public void One_small_allocation_in_the_loop_would_show() => Assert.InRange(BytesAllocatedInLoop(new Bus { AllocatesAt = 100 }), 1, 100);
+    public void One_small_allocation_in_the_loop_would_show() =>
+        Assert.InRange(BytesAllocatedInLoop(new Bus { AllocatesAt = 100 }), 1, 100);
 
     private static long BytesAllocatedInLoop(Bus bus)
     {

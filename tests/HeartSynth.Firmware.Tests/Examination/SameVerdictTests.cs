@@ -48,7 +48,8 @@ public class SameVerdictTests(ITestOutputHelper output)
     [InlineData(1000, Verdict.Normal, Reason.None, 0, 0)]
     [InlineData(1700, Verdict.Normal, Reason.None, 1, 100)]
     [InlineData(9000, Verdict.Unsure, Reason.LostSamples, 1000, 2000)]
-    public void A_few_lost_samples_are_reported_and_many_make_the_verdict_unsure(int pause, Verdict verdict, Reason reason, int least, int most)
+    public void A_few_lost_samples_are_reported_and_many_make_the_verdict_unsure(
+        int pause, Verdict verdict, Reason reason, int least, int most)
     {
         using var rig = new VestRig();
         rig.Faults.PauseMicroseconds = pause;

@@ -54,7 +54,8 @@ public sealed class FixtureTests : IDisposable
         var preview = SensorPreview.Read(Payload("preview"));
 
         Assert.Equal(("ESP32-S3", 3950, "mine-0badf00d"), (status.Board, status.BatteryMillivolts, status.PreviousTableId));
-        Assert.Equal((5, 2, FlashDamage.Log, 250), (status.WaitingResults, status.DroppedResults, status.Damage, status.Settings.ReferralThreshold));
+        Assert.Equal(
+            (5, 2, FlashDamage.Log, 250), (status.WaitingResults, status.DroppedResults, status.Damage, status.Settings.ReferralThreshold));
         Assert.Equal((SelfTestItem.NoiseNanovolts, 2, 2300, 100, 10_000), (check.Item, check.Channel, check.Value, check.Min, check.Max));
         Assert.Equal((7, Reason.NoContact), (preview.Channel, preview.Problem));
         Assert.Equal(Enumerable.Range(-50, 100), preview.Trace);

@@ -71,9 +71,9 @@ public class NoisyLinkTests
             var noise = new byte[random.Next(1, 3000)];
             random.NextBytes(noise);
             byte[] frame = new Frame(FrameType.Rollback, round, noise[..Math.Min(noise.Length, 300)]).Encode(Checksum);
+            byte[] sent = round % 2 == 0 ? noise : [.. frame[..random.Next(frame.Length - 3)], .. noise[..random.Next(noise.Length)]];
 
-            Assert.All(rig.Exchange(round % 2 == 0 ? noise : [.. frame[..random.Next(frame.Length - 3)], .. noise[..random.Next(noise.Length)]]),
-                answer => Assert.Equal(FrameType.Resend, answer.Type));
+            Assert.All(rig.Exchange(sent), answer => Assert.Equal(FrameType.Resend, answer.Type));
         }
 
         Assert.Equal(flash, rig.Files);
@@ -105,7 +105,8 @@ public class NoisyLinkTests
             Frame answer = rig.Exchange(new Frame(types[random.Next(types.Length)], round, payload.ToArray()).Encode(Checksum))[^1];
 
             Assert.Equal(round, answer.Sequence);
-            Assert.True(answer.Type == FrameType.Done || (answer.Type == FrameType.Refused && answer.Payload[0] != (int)Refusal.FirmwareError));
+            Assert.True(
+                answer.Type == FrameType.Done || (answer.Type == FrameType.Refused && answer.Payload[0] != (int)Refusal.FirmwareError));
         }
 
         Assert.Equal(TestTables.Named('a'), rig.Client.ReadTable());

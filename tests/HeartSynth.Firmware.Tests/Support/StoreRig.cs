@@ -62,5 +62,6 @@ internal sealed class StoreRig
         return new VestStore(new Board("test", null, null, flash ?? Flash, null, null, new VirtualPanel(Faults)));
     }
 
-    public void Rot(params string[] names) => Array.ForEach(names, name => Files[name] = [.. Files[name][..^6], (byte)~Files[name][^6], .. Files[name][^5..]]);
+    public void Rot(params string[] names) =>
+        Array.ForEach(names, name => Files[name] = [.. Files[name][..^6], (byte)~Files[name][^6], .. Files[name][^5..]]);
 }

@@ -14,7 +14,8 @@ internal sealed class VestRig : IDisposable
         new(() => ChestSignal.Of(new PatientOptions { Seed = 1, Kind = PatientKind.MitralRegurgitation, Grade = 4 }));
 
     /// <summary>One microphone for a second and a half: too short for a verdict, and quick.</summary>
-    public static readonly ChestSignal Brief = new(PatientModel.Generate(new PatientOptions { Seconds = 1.5, Site = ChestSite.MV }).Recording);
+    public static readonly ChestSignal Brief =
+        new(PatientModel.Generate(new PatientOptions { Seconds = 1.5, Site = ChestSite.MV }).Recording);
 
     private VestClient _client;
 

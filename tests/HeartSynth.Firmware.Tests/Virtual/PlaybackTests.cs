@@ -82,5 +82,6 @@ public sealed class PlaybackTests : IDisposable
     private static Channel Tones(string name, int rateHz, double seconds, params int[] tonesHz) => new(
         name,
         name == "ECG" ? ChannelKind.Ecg : ChannelKind.Sound,
-        [.. Enumerable.Range(0, (int)(seconds * rateHz)).Select(i => (float)tonesHz.Sum(hz => 0.1 * Math.Sin(2 * Math.PI * hz * i / rateHz)))]);
+        [.. Enumerable.Range(0, (int)(seconds * rateHz))
+            .Select(i => (float)tonesHz.Sum(hz => 0.1 * Math.Sin(2 * Math.PI * hz * i / rateHz)))]);
 }

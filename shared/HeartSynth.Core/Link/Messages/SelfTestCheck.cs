@@ -45,6 +45,7 @@ namespace HeartSynth.Core.Link
         public static SelfTestCheck Read(ByteReader reader) =>
             new SelfTestCheck((SelfTestItem)reader.ReadByte(), reader.ReadShort(), reader.ReadInt(), reader.ReadInt(), reader.ReadInt());
 
-        public void WriteTo(ByteWriter writer) => writer.WriteByte((int)Item).WriteShort(Channel).WriteInt(Value).WriteInt(Min).WriteInt(Max);
+        public void WriteTo(ByteWriter writer) =>
+            writer.WriteByte((int)Item).WriteShort(Channel).WriteInt(Value).WriteInt(Min).WriteInt(Max);
     }
 }
