@@ -46,8 +46,8 @@ namespace HeartSynth.Core.Link
 
         public ByteWriter WriteTo(ByteWriter writer)
         {
-            writer.WriteByte(
-                CaptureSeconds).WriteShort(SampleRateHz).WriteByte(MainsHz).WriteByte(ChannelMask).WriteShort(ReferralThreshold);
+            writer.WriteByte(CaptureSeconds).WriteShort(SampleRateHz).WriteByte(MainsHz).WriteByte(ChannelMask)
+                .WriteShort(ReferralThreshold);
             foreach (int gain in Gains)
             {
                 writer.WriteByte(gain);
