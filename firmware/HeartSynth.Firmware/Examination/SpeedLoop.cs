@@ -7,7 +7,7 @@ namespace HeartSynth.Firmware.Examination
     internal static class SpeedLoop
     {
         /// <summary>In an optimised build. A test holds it equal to the loop's IL.</summary>
-        public const int InstructionsPerTurn = 19;
+        public const int InstructionsPerTurn = 17;
 
         private const int Turns = 20_000;
 

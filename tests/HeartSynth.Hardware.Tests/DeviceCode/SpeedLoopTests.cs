@@ -10,7 +10,7 @@ public sealed class SpeedLoopTests
     {
         using ModuleDefinition module = DeviceBuilds.Read("HeartSynth.Firmware");
         TypeDefinition loop = module.GetType("HeartSynth.Firmware.Examination.SpeedLoop");
-        IList<Instruction> code = loop.Methods.Single(method => method.Name == "Spin").Body.Instructions;
+        var code = loop.Methods.Single(method => method.Name == "Spin").Body.Instructions;
 
         Instruction back = code.Single(instruction => instruction.OpCode.FlowControl == FlowControl.Cond_Branch);
 
