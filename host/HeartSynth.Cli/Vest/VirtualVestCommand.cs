@@ -64,7 +64,7 @@ internal static class VirtualVestCommand
     private static void ObeyKeyboard(VirtualVest vest)
     {
         // The end of the input ends nothing: a script may have given the vest none.
-        while (Console.ReadLine()?.Trim().ToLowerInvariant() is { } line)
+        foreach (string line in Keyboard.Lines().Select(typed => typed.Trim().ToLowerInvariant()))
         {
             if (line == "restart")
             {

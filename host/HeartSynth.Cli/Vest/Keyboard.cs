@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+
+namespace HeartSynth.Cli.Vest;
+
+/// <summary>Lines from standard input, for a command that must keep running as a shell's background job. Not for Windows.</summary>
+internal static class Keyboard
+{
+    private const int BackgroundReadSignal = 21;
+    private const nint Ignore = 1;
+
+    /// <summary>Ends with the input.</summary>
+    public static IEnumerable<string> Lines()
+    {
+        // A background job that reads its terminal is stopped, unless it ignores SIGTTIN. The read then fails, until `fg`.
+        _ = signal(BackgroundReadSignal, Ignore);
+        using var reader = new StreamReader(Console.OpenStandardInput());
+        while (Next(reader) is { } line)
+        {
+            yield return line;
+        }
+    }
+
+    private static string? Next(StreamReader reader)
+    {
+        while (true)
+        {
+            try
+            {
+                return reader.ReadLine();
+            }
+            catch (IOException)
+            {
+                Thread.Sleep(500);
+            }
+            catch (UnauthorizedAccessException)
+            {
+                // nohup leaves an input that is open only for writing.
+                return null;
+            }
+        }
+    }
+
+    [DllImport("libc")]
+    private static extern nint signal(int number, nint handler);
+}
