@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace HeartSynth.Cli.Vest;
 
@@ -13,7 +14,9 @@ internal static class Keyboard
     {
         // A background job that reads its terminal is stopped, unless it ignores SIGTTIN. The read then fails, until `fg`.
         _ = signal(BackgroundReadSignal, Ignore);
-        using var reader = new StreamReader(Console.OpenStandardInput());
+
+        // Console's own reader changes the terminal's mode, which stops a background job too.
+        using var reader = new StreamReader(new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0));
         while (Next(reader) is { } line)
         {
             yield return line;
