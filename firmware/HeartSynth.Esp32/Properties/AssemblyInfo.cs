@@ -1,0 +1,4 @@
+using System.Reflection;
+using HeartSynth.Firmware;
+
+[assembly: AssemblyVersion(FirmwareVersion.Text + ".0")]
