@@ -1,0 +1,120 @@
+using HeartSynth.Core;
+using HeartSynth.Core.Link;
+using HeartSynth.Firmware.Adc;
+using HeartSynth.Firmware.Boards;
+using MathNet.Numerics.Statistics;
+
+namespace HeartSynth.Device.Bench;
+
+/// <summary>Tests a vest's ADC from a PC with the firmware's own driver, before there is any firmware on the board.</summary>
+public static class AdcBench
+{
+    // The limits of the vest's self-test, but for the rate, which the bench measures more coarsely.
+    private const int LevelToleranceCodes = Ads131M08.TestLevelCodes / 20;
+    private const int MinNoiseNanovolts = 100;
+    private const int MaxNoiseNanovolts = 10_000;
+    private const int RateTolerancePercent = 1;
+
+    // Over a thousand samples, which gives the noise to about 2%.
+    private const int NoiseTransfers = 4;
+
+    private const AdcRegister Channel0Offset = AdcRegister.Channel0Config + 1;
+
+    private static readonly (AdcRegister Register, string Name, int Value)[] ResetValues =
+    [
+        (AdcRegister.Mode, "MODE", 0x0510),
+        (AdcRegister.Clock, "CLOCK", 0xFF0E),
+        (AdcRegister.Gain1, "GAIN1", 0),
+        (AdcRegister.Gain2, "GAIN2", 0),
+        (AdcRegister.Config, "CFG", 0x0600),
+        (AdcRegister.Channel0Config, "CH0_CFG", 0),
+    ];
+
+    /// <summary>Takes about four seconds, and leaves the ADC converting its pins. It does not dispose of the bus.</summary>
+    /// <param name="gain">For every channel; null for those of a new vest.</param>
+    /// <exception cref="VestException">The ADC does not answer, is another part, or does not keep what is written to it.</exception>
+    public static BenchReport Run(ISpiBus bus, IClock clock, AdcRate rate, int? gain = null)
+    {
+        int[] gains = gain is { } all ? [.. Enumerable.Repeat(all, AdcFrame.Channels)] : new VestSettings().Gains;
+        var adc = new Ads131M08(bus, clock);
+        try
+        {
+            bus.SetClock(rate.SpiClockHz);
+            RegisterReading[] registers = TestRegisters(adc);
+            int identity = adc.ReadRegister(AdcRegister.Id) >> 8;
+            PolledSamples positive = Poll(AdcInput.PositiveTest, transfers: 1);
+            PolledSamples negative = Poll(AdcInput.NegativeTest, transfers: 1);
+            PolledSamples shorted = Poll(AdcInput.Shorted, NoiseTransfers);
+            PolledSamples pins = Poll(AdcInput.Pins, NoiseTransfers);
+            int crcFailures = new[] { positive, negative, shorted, pins }.Sum(samples => samples.CrcFailures);
+            SelfTestCheck[] checks =
+            [
+                new(SelfTestItem.AdcIdentity, SelfTestCheck.NoChannel, identity, Ads131M08.Identity, Ads131M08.Identity),
+                .. Levels(SelfTestItem.PositiveLevelCodes, positive, Ads131M08.TestLevelCodes),
+                .. Levels(SelfTestItem.NegativeLevelCodes, negative, -Ads131M08.TestLevelCodes),
+                .. Noise(shorted, gains),
+                Rate(shorted, rate),
+                new(SelfTestItem.CrcFailures, SelfTestCheck.NoChannel, crcFailures, 0, 0),
+            ];
+            return new BenchReport(registers, checks, Inputs(pins, gains));
+        }
+        catch (AdcException error)
+        {
+            throw new VestException(
+                VestFault.AdcFailed,
+                error.Message + " Check that the vest is switched on, that the bench header's EN is tied to ground, and the four SPI wires.",
+                error);
+        }
+
+        PolledSamples Poll(AdcInput input, int transfers)
+        {
+            adc.Start(rate, gains, input);
+            return new PolledSamples(bus, rate, transfers);
+        }
+    }
+
+    private static RegisterReading[] TestRegisters(Ads131M08 adc)
+    {
+        adc.Reset();
+        RegisterReading[] readings = [.. ResetValues.Select(due => new RegisterReading(due.Name, adc.ReadRegister(due.Register), due.Value))];
+
+        // Every bit goes both ways. The driver reads each write back.
+        adc.WriteRegister(Channel0Offset, 0xAAAA);
+        adc.WriteRegister(Channel0Offset, 0x5555);
+        return readings;
+    }
+
+    private static IEnumerable<SelfTestCheck> Levels(SelfTestItem item, PolledSamples samples, int dueCodes) =>
+        EachChannel(channel => new SelfTestCheck(
+            item, channel, Whole(samples.Codes(channel).Mean()), dueCodes - LevelToleranceCodes, dueCodes + LevelToleranceCodes));
+
+    private static IEnumerable<SelfTestCheck> Noise(PolledSamples samples, int[] gains) =>
+        EachChannel(channel => new SelfTestCheck(
+            SelfTestItem.NoiseNanovolts,
+            channel,
+            Whole(1000 * Microvolts(samples.Codes(channel).StandardDeviation(), gains[channel])),
+            MinNoiseNanovolts,
+            MaxNoiseNanovolts));
+
+    private static SelfTestCheck Rate(PolledSamples samples, AdcRate rate) => new(
+        SelfTestItem.SampleRateMillihertz,
+        SelfTestCheck.NoChannel,
+        1000 * Whole(samples.RateHz),
+        rate.SampleRateHz * 10 * (100 - RateTolerancePercent),
+        rate.SampleRateHz * 10 * (100 + RateTolerancePercent));
+
+    private static InputLevel[] Inputs(PolledSamples samples, int[] gains) => samples.Count < 2 ? [] :
+    [
+        .. EachChannel(channel => new InputLevel(
+            channel,
+            Microvolts(samples.Codes(channel).Mean(), gains[channel]) / 1000,
+            Microvolts(samples.Codes(channel).StandardDeviation(), gains[channel]))),
+    ];
+
+    private static IEnumerable<T> EachChannel<T>(Func<int, T> measure) => Enumerable.Range(0, AdcFrame.Channels).Select(measure);
+
+    private static double Microvolts(double codes, int gain) => codes * Ads131M08.FullScaleMicrovolts / Capture.FullScale / gain;
+
+    /// <summary>The statistics of no samples are NaN.</summary>
+    private static int Whole(double value) => double.IsNaN(value) ? SelfTestCheck.NotMeasured : (int)Math.Round(value);
+}
