@@ -1,6 +1,6 @@
 namespace HeartSynth.Hardware.Tests.Electronics;
 
-/// <summary>The figures in hardware/README.md. Responses include the ADC's own filter at 1 kSPS.</summary>
+/// <summary>The figures in docs/hardware.md. Responses include the ADC's own filter at 1 kSPS.</summary>
 public sealed class FrontEndTests
 {
     [ProgramFact("ngspice")]
