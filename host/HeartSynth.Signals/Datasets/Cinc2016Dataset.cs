@@ -57,7 +57,7 @@ public static partial class Cinc2016Dataset
     private static IEnumerable<CsvRow> ReadRows(string path)
     {
         string text = InputFile.ReadText(path, "a table of labels", maxMegabytes: 8);
-        return CsvTable.Split(text, text.Contains(',') ? "," : ";");
+        return CsvTable.Split(text, text.FirstOrDefault(c => c is ',' or ';' or '\t' or '|', ',').ToString());
     }
 
     private static ManifestRow Row(string reference, CsvRow entry, Func<string, string?> detail)

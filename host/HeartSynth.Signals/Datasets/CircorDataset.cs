@@ -8,13 +8,15 @@ public static partial class CircorDataset
 {
     private const string TableName = "training_data.csv";
 
+    private static readonly string[] Sites = ["AV", "PV", "TV", "MV", "Phc"];
+
     public static Dataset Import(string folder)
     {
         var files = new DatasetFiles(folder);
 
         // The user may have named the folder of recordings, which has the table beside it.
         string? tablePath = files.Named(TableName).FirstOrDefault() ?? FilePaths.Find(Path.Combine(folder, "..", TableName));
-        Dictionary<string, Func<string, string?>> visits = tablePath is null ? [] : ReadTable(tablePath);
+        Dictionary<int, Func<string, string?>> visits = tablePath is null ? [] : ReadTable(tablePath);
         var rows = new List<ManifestRow>();
         var warnings = new List<string>();
         foreach (string path in files.All.DistinctBy(Path.GetFileName))
@@ -27,7 +29,7 @@ public static partial class CircorDataset
             string visit = name.Groups["visit"].Value;
             try
             {
-                Func<string, string?> field = visits.GetValueOrDefault(visit) ?? ReadVisitFile(path, visit);
+                Func<string, string?> field = visits.GetValueOrDefault(Number(visit)) ?? ReadVisitFile(path, visit);
                 rows.Add(Row(path, visit, name.Groups["site"].Value, column => field(column) is { } value and not "nan" ? value : null)
                     with { SegmentsPath = DatasetFiles.SegmentsBeside(path, warnings) });
             }
@@ -42,13 +44,13 @@ public static partial class CircorDataset
             : throw new InputException(folder, "does not hold the CirCor set: there is no recording named like 2530_AV.wav");
     }
 
-    private static Dictionary<string, Func<string, string?>> ReadTable(string path)
+    private static Dictionary<int, Func<string, string?>> ReadTable(string path)
     {
         var table = CsvTable.Read(path, "CirCor's table of visits", "patient id");
-        var visits = new Dictionary<string, Func<string, string?>>();
+        var visits = new Dictionary<int, Func<string, string?>>();
         foreach (CsvRow row in table.Rows)
         {
-            visits[table.Cell(row, "patient id") ?? ""] = column => table.Cell(row, column);
+            visits[Number(table.Cell(row, "patient id"))] = column => table.Cell(row, column);
         }
 
         return visits;
@@ -68,11 +70,20 @@ public static partial class CircorDataset
 
     private static ManifestRow Row(string path, string visit, string site, Func<string, string?> field)
     {
-        Label visitLabel = Labels.Parse(field("murmur")) ?? throw new InputException(path, $"visit {visit} has no murmur label");
-        string[] murmurSites = field("murmur locations")?.Split('+', StringSplitOptions.TrimEntries) ?? [];
+        Label visitLabel = Labels.Parse(field("murmur")) ?? throw new InputException(path, field("murmur") is { } text
+            ? $"visit {visit} has the murmur label {InputException.Quote(text)}, which is not Absent, Present or Unknown"
+            : $"visit {visit} has no murmur label");
+        string[] murmurSites = field("murmur locations")?.Split(['+', ',', ';', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
         if (visitLabel == Label.Abnormal && murmurSites.Length == 0)
         {
             throw new InputException(path, $"visit {visit} has a murmur but no murmur locations, so its sites cannot be labelled");
+        }
+
+        // A misspelt site would match no recording, and the one that has the murmur would be labelled normal.
+        if (visitLabel == Label.Abnormal && murmurSites.Except(Sites, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(
+                path, $"visit {visit} has a murmur at {InputException.Quote(unknown)}, which is none of {string.Join(", ", Sites)}");
         }
 
         bool isHeardHere = visitLabel == Label.Abnormal && murmurSites.Contains(site, StringComparer.OrdinalIgnoreCase);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace HeartSynth.Signals;
 
 /// <summary>The reference answer for a recording.</summary>
@@ -15,9 +17,11 @@ public static class Labels
     /// <summary>Reads Normal/Abnormal/Unsure, Absent/Present/Unknown and -1/1, in any letter case. Null for anything else.</summary>
     public static Label? Parse(string? text) => text?.Trim().ToLowerInvariant().Replace('\u2212', '-') switch
     {
-        "normal" or "absent" or "-1" or "-1.0" or "-1,0" => Label.Normal,
-        "abnormal" or "present" or "1" or "+1" or "1.0" or "1,0" => Label.Abnormal,
+        "normal" or "absent" => Label.Normal,
+        "abnormal" or "present" => Label.Abnormal,
         "unsure" or "unknown" => Label.Unsure,
+        { } number when double.TryParse(number.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) =>
+            value switch { -1 => Label.Normal, 1 => Label.Abnormal, _ => null },
         _ => null,
     };
 

@@ -29,6 +29,17 @@ public sealed class Cinc2016DatasetTests : FolderTest
             Segments.Read(row.SegmentsPath).Where(segment => segment.State != HeartState.Unannotated).Select(segment => (segment.StartSeconds, segment.EndSeconds, segment.State)));
     }
 
+    [Theory]
+    [InlineData("b0001\t-1")]
+    [InlineData("b0001;-1,00")]
+    [InlineData("b0001,-1.00E+00")]
+    public void Labels_are_read_as_a_spreadsheet_saves_them(string line)
+    {
+        Save("training-b/REFERENCE.csv", line);
+
+        Assert.Equal(Label.Normal, Assert.Single(Import().Rows).Label);
+    }
+
     [Fact]
     public void A_damaged_annotation_costs_only_its_segments() =>
         Property.Mutations([Fixture("states.mat"), Fixture("states-compressed.mat")], span: 1000).ForAll(150, file =>

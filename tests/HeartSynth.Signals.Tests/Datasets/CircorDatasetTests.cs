@@ -37,6 +37,29 @@ public sealed class CircorDatasetTests : FolderTest
         Assert.Contains("visit 6 is not in training_data.csv", Assert.Single(dataset.Problems).Cause);
     }
 
+    [Fact]
+    public void A_table_that_was_edited_or_saved_again_keeps_its_murmurs()
+    {
+        Save("training_data.csv", "Patient ID,Murmur,Murmur locations\n900.0,Present,\"tv, mv\"");
+        SaveWavs("900_AV.wav", "900_MV.wav");
+
+        Assert.Equal([Label.Normal, Label.Abnormal], CircorDataset.Import(Root).Rows.Select(row => row.Label.Value));
+    }
+
+    [Theory]
+    [InlineData("Present,Mitral", "a murmur at \"Mitral\"")]
+    [InlineData("Yes,MV", "the murmur label \"Yes\"")]
+    public void A_murmur_that_is_not_understood_is_named_and_never_read_as_normal(string cells, string cause)
+    {
+        Save("training_data.csv", "Patient ID,Murmur,Murmur locations\n900," + cells);
+        SaveWavs("900_MV.wav");
+
+        Dataset dataset = CircorDataset.Import(Root);
+
+        Assert.Empty(dataset.Rows);
+        Assert.Contains(cause, Assert.Single(dataset.Problems).Cause);
+    }
+
     [CorpusFact]
     public void The_publishers_files_give_the_rows_of_the_corpus()
     {
