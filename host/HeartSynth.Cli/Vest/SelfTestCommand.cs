@@ -34,7 +34,7 @@ internal static class SelfTestCommand
         return failed == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static void Print(SelfTestCheck check, bool json)
+    public static void Print(SelfTestCheck check, bool json)
     {
         bool measured = check.Value != SelfTestCheck.NotMeasured;
         string? sensor = check.Channel == SelfTestCheck.NoChannel ? null : Sites.NameOf(check.Channel);

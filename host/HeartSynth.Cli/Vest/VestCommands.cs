@@ -18,6 +18,8 @@ internal static class VestCommands
             TableSlotCommands.CreatePush(),
             TableSlotCommands.CreateRollback(),
             ConfigCommand.Create(),
+            FlashCommand.Create(),
+            BenchCommand.Create(),
         },
         VirtualVestCommand.Create(),
     ];
