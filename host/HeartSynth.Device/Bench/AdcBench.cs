@@ -30,7 +30,10 @@ public static class AdcBench
         (AdcRegister.Channel0Config, "CH0_CFG", 0),
     ];
 
-    /// <summary>Takes about four seconds, and leaves the ADC converting its pins. It does not dispose of the bus.</summary>
+    /// <summary>Takes about four seconds, and leaves the ADC converting its pins.</summary>
+    /// <param name="bus">Left open.</param>
+    /// <param name="clock">For the wait after a reset.</param>
+    /// <param name="rate">With the bus clock that the vest uses for it.</param>
     /// <param name="gain">For every channel; null for those of a new vest.</param>
     /// <exception cref="VestException">The ADC does not answer, is another part, or does not keep what is written to it.</exception>
     public static BenchReport Run(ISpiBus bus, IClock clock, AdcRate rate, int? gain = null)

@@ -11,6 +11,7 @@ public sealed record RegisterReading(string Name, int Value, int Expected)
 /// <summary>What is on a channel's pins. It depends on the room, so it has no limits.</summary>
 public sealed record InputLevel(int Channel, double MeanMillivolts, double RmsMicrovolts);
 
+/// <param name="Registers">Those that the firmware writes or relies on.</param>
 /// <param name="Checks">Those of the vest's self-test that need only the ADC.</param>
 /// <param name="Inputs">Empty if no sample arrived intact.</param>
 public sealed record BenchReport(
