@@ -4,7 +4,6 @@ using HeartSynth.Core.Link;
 using HeartSynth.Device;
 using HeartSynth.Device.Bench;
 using HeartSynth.Device.Virtual;
-using HeartSynth.Firmware.Adc;
 
 namespace HeartSynth.Cli.Vest;
 
@@ -19,34 +18,32 @@ internal static class BenchCommand
             Description = $"The FT232H's serial number, if there are several, or `{Simulated}` for a simulated ADC.",
             HelpName = "SERIAL",
         }.NotEmpty();
-        var rate = new Option<int>("--rate") { Description = "Samples a second.", DefaultValueFactory = _ => 1000 }
-            .AcceptOnlyFromAmong("1000", "2000");
         var gain = new Option<int?>("--gain") { Description = "For every channel. By default, those of a new vest." }
             .AcceptOnlyFromAmong("1", "2", "4", "8", "16", "32", "64", "128");
         Option<bool> json = SharedOptions.Json();
         var command = new Command("bench", "Test a board's ADC through an FT232H, with no firmware. Never on a patient.")
         {
-            bridge, rate, gain, json,
+            bridge, gain, json,
         };
         command.SetAction(parsed =>
         {
-            BenchReport report = Measure(parsed.GetValue(bridge), AdcRate.Of(parsed.GetValue(rate)), parsed.GetValue(gain));
+            BenchReport report = Measure(parsed.GetValue(bridge), parsed.GetValue(gain));
             Print(report, parsed.GetValue(json));
             return Conclude(report, parsed.GetValue(json), parsed.GetValue(bridge) == Simulated);
         });
         return command;
     }
 
-    private static BenchReport Measure(string? serialNumber, AdcRate rate, int? gain)
+    private static BenchReport Measure(string? serialNumber, int? gain)
     {
         if (serialNumber == Simulated)
         {
             var clock = new VirtualClock();
-            return AdcBench.Run(new VirtualAdc(clock, new VestFaults()), clock, rate, gain);
+            return AdcBench.Run(new VirtualAdc(clock, new VestFaults()), clock, gain);
         }
 
         using var bridge = UsbBridge.Open(serialNumber);
-        return AdcBench.Run(bridge, bridge, rate, gain);
+        return AdcBench.Run(bridge, bridge, gain);
     }
 
     private static void Print(BenchReport report, bool json)

@@ -33,12 +33,14 @@ public static class AdcBench
     /// <summary>Takes about four seconds, and leaves the ADC converting its pins.</summary>
     /// <param name="bus">Left open.</param>
     /// <param name="clock">For the wait after a reset.</param>
-    /// <param name="rate">With the bus clock that the vest uses for it.</param>
     /// <param name="gain">For every channel; null for those of a new vest.</param>
     /// <exception cref="VestException">The ADC does not answer, is another part, or does not keep what is written to it.</exception>
-    public static BenchReport Run(ISpiBus bus, IClock clock, AdcRate rate, int? gain = null)
+    public static BenchReport Run(ISpiBus bus, IClock clock, int? gain = null)
     {
         int[] gains = gain is { } all ? [.. Enumerable.Repeat(all, AdcFrame.Channels)] : new VestSettings().Gains;
+
+        // An FT232H divides 30 MHz, which gives this rate's bus clock exactly and not the faster one's.
+        AdcRate rate = AdcRate.OneKilohertz;
         var adc = new Ads131M08(bus, clock);
         try
         {

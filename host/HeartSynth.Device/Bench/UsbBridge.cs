@@ -9,6 +9,7 @@ namespace HeartSynth.Device.Bench;
 public sealed class UsbBridge : ISpiBus, IClock, IDisposable
 {
     private const int ChipSelectPin = 3;
+    private const int FastestClockHz = 30_000_000;
 
     private const string Claimed = "On Linux the serial driver claims it: run `sudo rmmod ftdi_sio`, and check that you may use USB devices.";
 
@@ -28,6 +29,12 @@ public sealed class UsbBridge : ISpiBus, IClock, IDisposable
             return;
         }
 
+        // The binding would round it, and the bench times the ADC by this clock.
+        if (frequencyHz <= 0 || frequencyHz % 1000 != 0 || FastestClockHz % frequencyHz != 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(frequencyHz), frequencyHz, "It must be whole kilohertz that divide 30 MHz.");
+        }
+
         try
         {
             // The chip takes its clock from the first device opened on it.
@@ -35,10 +42,10 @@ public sealed class UsbBridge : ISpiBus, IClock, IDisposable
             _device = null;
             _device = _chip.CreateSpiDevice(new SpiConnectionSettings(0, ChipSelectPin) { ClockFrequency = frequencyHz, Mode = SpiMode.Mode1 });
         }
-        catch (IOException error)
+        catch (Exception error) when (error is IOException or ArgumentNullException)
         {
-            throw new VestException(
-                VestFault.PortBusy, $"The FT232H could not be opened ({error.Message}). Close any program that uses it. {Claimed}", error);
+            // Version 4.2 of the binding throws the latter while it tidies up after the former.
+            throw new VestException(VestFault.PortBusy, $"The FT232H could not be opened. Close any program that uses it. {Claimed}", error);
         }
     }
 

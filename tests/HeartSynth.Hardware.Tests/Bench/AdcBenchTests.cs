@@ -7,18 +7,17 @@ namespace HeartSynth.Hardware.Tests.Bench;
 
 public sealed class AdcBenchTests
 {
-    /// <summary>The noise is the data sheet's at 2 kSPS, which the virtual ADC has, and 3 dB less at half the rate.</summary>
+    /// <summary>The virtual ADC has the data sheet's noise at 2 kSPS, 4.25 and 1.0 µV, and 3 dB less at 1 kSPS.</summary>
     [Theory]
-    [InlineData(2000, 1, 4250)]
-    [InlineData(2000, 32, 1000)]
-    [InlineData(1000, 1, 3005)]
-    public void A_healthy_adc_passes_and_its_noise_and_rate_are_measured(int rateHz, int gain, int noiseNanovolts)
+    [InlineData(1, 3005)]
+    [InlineData(32, 707)]
+    public void A_healthy_adc_passes_and_its_noise_and_rate_are_measured(int gain, int noiseNanovolts)
     {
-        BenchReport report = new TamperedAdc().Run(rateHz, gain);
+        BenchReport report = new TamperedAdc().Run(gain);
 
         Assert.Empty(Failures(report));
         Assert.DoesNotContain(report.Registers, register => register.Failed);
-        Assert.InRange(Values(report, SelfTestItem.SampleRateMillihertz).Single(), rateHz * 996, rateHz * 1004);
+        Assert.InRange(Values(report, SelfTestItem.SampleRateMillihertz).Single(), 996_000, 1_004_000);
         Assert.Equal(8, Values(report, SelfTestItem.NoiseNanovolts).Count(value => Math.Abs(value - noiseNanovolts) < 0.08 * noiseNanovolts));
     }
 

@@ -15,13 +15,13 @@ public sealed class BenchCommandTests
     }
 
     [Fact]
-    public void Json_has_a_line_for_each_measurement_at_the_rate_and_gain_asked_for()
+    public void Json_has_a_line_for_each_measurement_at_the_gain_asked_for()
     {
-        ILookup<string, JsonElement> lines = Command.Run("device", "bench", "--bridge", "virtual", "--rate", "2000", "--gain", "32", "--json")
+        ILookup<string, JsonElement> lines = Command.Run("device", "bench", "--bridge", "virtual", "--gain", "32", "--json")
             .Json.ToLookup(line => line.GetProperty("check").GetString());
 
         Assert.Equal((6, 8), (lines["register"].Count(), lines["input"].Count()));
-        Assert.InRange(lines["sampleRateMillihertz"].Single().GetProperty("value").GetInt32(), 1_990_000, 2_010_000);
-        Assert.All(lines["input"], line => Assert.Equal(1.0, line.GetProperty("rmsMicrovolts").GetDouble(), tolerance: 0.1));
+        Assert.InRange(lines["sampleRateMillihertz"].Single().GetProperty("value").GetInt32(), 996_000, 1_004_000);
+        Assert.All(lines["input"], line => Assert.Equal(0.707, line.GetProperty("rmsMicrovolts").GetDouble(), tolerance: 0.07));
     }
 }

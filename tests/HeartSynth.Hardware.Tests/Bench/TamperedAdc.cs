@@ -24,7 +24,7 @@ internal sealed class TamperedAdc : ISpiBus
     /// <summary>From a frame's reply word to the one that is sent.</summary>
     public Func<int, int> Reply { get; init; } = word => word;
 
-    public BenchReport Run(int rateHz = 1000, int? gain = null) => AdcBench.Run(this, _clock, AdcRate.Of(rateHz), gain);
+    public BenchReport Run(int? gain = null) => AdcBench.Run(this, _clock, gain);
 
     public void SetClock(int frequencyHz) => _adc.SetClock(frequencyHz);
 

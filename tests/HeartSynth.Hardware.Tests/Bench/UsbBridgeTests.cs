@@ -13,13 +13,22 @@ public sealed class UsbBridgeTests
         FakeFt232H other = new("FT1"), chosen = new("FT2");
         using var bridge = UsbBridge.Open("FT2", () => [other, chosen]);
 
-        BenchReport[] reports = [AdcBench.Run(bridge, bridge, AdcRate.OneKilohertz), AdcBench.Run(bridge, bridge, AdcRate.TwoKilohertz)];
+        BenchReport report = AdcBench.Run(bridge, bridge);
+        bridge.SetClock(750_000);
 
-        Assert.DoesNotContain(reports.SelectMany(report => report.Checks), check => check.Failed);
+        Assert.DoesNotContain(report.Checks, check => check.Failed);
         Assert.Empty(other.Opened);
         Assert.Equal(
-            [(SpiMode.Mode1, 3, 400_000), (SpiMode.Mode1, 3, 640_000)],
+            [(SpiMode.Mode1, 3, 400_000), (SpiMode.Mode1, 3, 750_000)],
             chosen.Opened.Select(settings => (settings.Mode, settings.ChipSelectLine, settings.ClockFrequency)));
+    }
+
+    [Fact]
+    public void A_clock_that_the_chip_would_round_is_refused()
+    {
+        using var bridge = UsbBridge.Open(null, () => [new FakeFt232H("FT1")]);
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => bridge.SetClock(AdcRate.TwoKilohertz.SpiClockHz));
     }
 
     [Fact]
@@ -30,7 +39,7 @@ public sealed class UsbBridgeTests
     [InlineData(null, "", "No FT232H was found")]
     [InlineData("FT9", "FT1", "serial number FT9. Found: FT1.")]
     [InlineData(null, "FT1 FT2", "--bridge: FT1, FT2.")]
-    public void A_missing_or_ambiguous_bridge_says_what_is_there(string wanted, string present, string message)
+    public void A_missing_or_ambiguous_bridge_says_what_is_there(string? wanted, string present, string message)
     {
         string[] serialNumbers = present.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
@@ -60,6 +69,6 @@ public sealed class UsbBridgeTests
     private static VestException Failure(FakeFt232H chip)
     {
         using var bridge = UsbBridge.Open(null, () => [chip]);
-        return Assert.Throws<VestException>(() => AdcBench.Run(bridge, bridge, AdcRate.OneKilohertz));
+        return Assert.Throws<VestException>(() => AdcBench.Run(bridge, bridge));
     }
 }
