@@ -65,10 +65,8 @@ public static class AdcBench
         }
         catch (AdcException error)
         {
-            throw new VestException(
-                VestFault.AdcFailed,
-                error.Message + " Check that the vest is switched on, that the bench header's EN is tied to ground, and the four SPI wires.",
-                error);
+            const string Remedy = "Check that the vest is on, that the bench header's EN is tied to ground, and the four SPI wires.";
+            throw new VestException(VestFault.AdcFailed, $"{error.Message} {Remedy}", error);
         }
 
         PolledSamples Poll(AdcInput input, int transfers)
@@ -81,7 +79,8 @@ public static class AdcBench
     private static RegisterReading[] TestRegisters(Ads131M08 adc)
     {
         adc.Reset();
-        RegisterReading[] readings = [.. ResetValues.Select(due => new RegisterReading(due.Name, adc.ReadRegister(due.Register), due.Value))];
+        RegisterReading[] readings =
+            [.. ResetValues.Select(due => new RegisterReading(due.Name, adc.ReadRegister(due.Register), due.Value))];
 
         // Every bit goes both ways. The driver reads each write back.
         adc.WriteRegister(Channel0Offset, 0xAAAA);

@@ -11,7 +11,8 @@ public sealed class UsbBridge : ISpiBus, IClock, IDisposable
     private const int ChipSelectPin = 3;
     private const int FastestClockHz = 30_000_000;
 
-    private const string Claimed = "On Linux the serial driver claims it: run `sudo rmmod ftdi_sio`, and check that you may use USB devices.";
+    private const string Claimed =
+        "On Linux the serial driver claims it: run `sudo rmmod ftdi_sio`, and check that you may use USB devices.";
 
     private readonly Ft232HDevice _chip;
     private readonly long _openedAt = Stopwatch.GetTimestamp();
@@ -40,12 +41,14 @@ public sealed class UsbBridge : ISpiBus, IClock, IDisposable
             // The chip takes its clock from the first device opened on it.
             _device?.Dispose();
             _device = null;
-            _device = _chip.CreateSpiDevice(new SpiConnectionSettings(0, ChipSelectPin) { ClockFrequency = frequencyHz, Mode = SpiMode.Mode1 });
+            _device = _chip.CreateSpiDevice(
+                new SpiConnectionSettings(0, ChipSelectPin) { ClockFrequency = frequencyHz, Mode = SpiMode.Mode1 });
         }
         catch (Exception error) when (error is IOException or ArgumentNullException)
         {
             // Version 4.2 of the binding throws the latter while it tidies up after the former.
-            throw new VestException(VestFault.PortBusy, $"The FT232H could not be opened. Close any program that uses it. {Claimed}", error);
+            throw new VestException(
+                VestFault.PortBusy, $"The FT232H could not be opened. Close any program that uses it. {Claimed}", error);
         }
     }
 
@@ -93,7 +96,8 @@ public sealed class UsbBridge : ISpiBus, IClock, IDisposable
         {
             [var only] => new UsbBridge(only),
             [] when found.Count == 0 => throw new VestException(VestFault.PortMissing, $"No FT232H was found. Plug one in. {Claimed}"),
-            [] => throw new VestException(VestFault.PortMissing, $"No FT232H has the serial number {serialNumber}. Found: {serialNumbers}."),
+            [] => throw new VestException(
+                VestFault.PortMissing, $"No FT232H has the serial number {serialNumber}. Found: {serialNumbers}."),
             _ => throw new VestException(VestFault.Other, $"Several FT232H are plugged in; choose one with --bridge: {serialNumbers}."),
         };
     }

@@ -26,7 +26,8 @@ public static class FirmwareImage
     {
         if (!Path.Exists(path))
         {
-            throw new InputException(path, "no such file; build HeartSynth.Esp32.sln as docs/hardware.md says, or name the image with --image");
+            throw new InputException(
+                path, "no such file; build HeartSynth.Esp32.sln as docs/hardware.md says, or name the image with --image");
         }
 
         ReadOnlySpan<byte> rest = InputFile.ReadBytes(path, "a firmware image", maxMegabytes: 2);

@@ -14,7 +14,9 @@ public static class Nanoff
     {
         if (path is not null)
         {
-            return File.Exists(path) ? Path.GetFullPath(path) : throw new VestException(VestFault.Other, $"There is no nanoff at {path}. {HowToInstall}");
+            return File.Exists(path)
+                ? Path.GetFullPath(path)
+                : throw new VestException(VestFault.Other, $"There is no nanoff at {path}. {HowToInstall}");
         }
 
         string tools = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".dotnet", "tools");
@@ -48,8 +50,8 @@ public static class Nanoff
                 : "If the board does not answer, hold BOOT, tap RESET, and try again.";
             throw new VestException(
                 VestFault.Other,
-                $"nanoff failed with status {process.ExitCode}. Check that the vest is switched on and that {job.Port} is its service socket, "
-                + $"not the isolated link. {remedy}");
+                $"nanoff failed with status {process.ExitCode}. Check that the vest is switched on and that {job.Port} is its "
+                + $"service socket, not the isolated link. {remedy}");
         }
     }
 

@@ -18,7 +18,8 @@ public sealed class AdcBenchTests
         Assert.Empty(Failures(report));
         Assert.DoesNotContain(report.Registers, register => register.Failed);
         Assert.InRange(Values(report, SelfTestItem.SampleRateMillihertz).Single(), 996_000, 1_004_000);
-        Assert.Equal(8, Values(report, SelfTestItem.NoiseNanovolts).Count(value => Math.Abs(value - noiseNanovolts) < 0.08 * noiseNanovolts));
+        Assert.Equal(
+            8, Values(report, SelfTestItem.NoiseNanovolts).Count(value => Math.Abs(value - noiseNanovolts) < 0.08 * noiseNanovolts));
     }
 
     [Fact]
@@ -27,7 +28,8 @@ public sealed class AdcBenchTests
         BenchReport report = new TamperedAdc { Code = (channel, code) => channel == 5 ? 0 : code }.Run();
 
         Assert.Equal(
-            [(SelfTestItem.PositiveLevelCodes, 5), (SelfTestItem.NegativeLevelCodes, 5), (SelfTestItem.NoiseNanovolts, 5)], Failures(report));
+            [(SelfTestItem.PositiveLevelCodes, 5), (SelfTestItem.NegativeLevelCodes, 5), (SelfTestItem.NoiseNanovolts, 5)],
+            Failures(report));
     }
 
     [Fact]
@@ -36,7 +38,8 @@ public sealed class AdcBenchTests
         var random = new Random(1);
 
         // At gain 4 a code is 35.8 nV: 10 mV of offset, and uniform noise of 20 uV rms.
-        BenchReport report = new TamperedAdc { Code = (channel, code) => code + (channel == 2 ? 279_620 + random.Next(-969, 970) : 0) }.Run();
+        BenchReport report =
+            new TamperedAdc { Code = (channel, code) => code + (channel == 2 ? 279_620 + random.Next(-969, 970) : 0) }.Run();
 
         Assert.Contains((SelfTestItem.NoiseNanovolts, 2), Failures(report));
         Assert.All(Failures(report), failure => Assert.Equal(2, failure.Channel));
@@ -86,10 +89,12 @@ public sealed class AdcBenchTests
         AssertStops(new TamperedAdc { Reply = word => word == 0xAAAA ? 0xAA2A : word }, "reads 0xAA2A after 0xAAAA");
 
     [Fact]
-    public void Another_part_is_refused() => AssertStops(new TamperedAdc { Reply = word => word == 0x2805 ? 0x2405 : word }, "ID is 0x2405");
+    public void Another_part_is_refused() =>
+        AssertStops(new TamperedAdc { Reply = word => word == 0x2805 ? 0x2405 : word }, "ID is 0x2405");
 
     [Fact]
-    public void A_silent_bus_says_what_to_check() => AssertStops(new TamperedAdc(new VestFaults { AdcMissing = true }), "EN is tied to ground");
+    public void A_silent_bus_says_what_to_check() =>
+        AssertStops(new TamperedAdc(new VestFaults { AdcMissing = true }), "EN is tied to ground");
 
     private static void AssertStops(TamperedAdc adc, string cause)
     {

@@ -46,5 +46,6 @@ internal sealed class TamperedAdc : ISpiBus
         }
     }
 
-    private static void Put(byte[] bytes, int at, int word) => (bytes[at], bytes[at + 1], bytes[at + 2]) = ((byte)(word >> 16), (byte)(word >> 8), (byte)word);
+    private static void Put(byte[] bytes, int at, int word) =>
+        (bytes[at], bytes[at + 1], bytes[at + 2]) = ((byte)(word >> 16), (byte)(word >> 8), (byte)word);
 }

@@ -43,7 +43,8 @@ public sealed class UsbBridgeTests
     {
         string[] serialNumbers = present.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-        VestException error = Assert.Throws<VestException>(() => UsbBridge.Open(wanted, () => [.. serialNumbers.Select(number => new FakeFt232H(number))]));
+        VestException error =
+            Assert.Throws<VestException>(() => UsbBridge.Open(wanted, () => [.. serialNumbers.Select(number => new FakeFt232H(number))]));
 
         Assert.Contains(message, error.Message);
     }

@@ -11,7 +11,8 @@ public sealed class DeviceBuildTests
     public void The_core_runs_on_the_interpreter_as_on_dotnet() => AssertClean("HeartSynth.Core", allowed: null);
 
     [Fact]
-    public void The_firmware_runs_on_the_interpreter_as_on_dotnet() => AssertClean("HeartSynth.Firmware", Rule.FloatingPoint, "HeartSynth.Core");
+    public void The_firmware_runs_on_the_interpreter_as_on_dotnet() =>
+        AssertClean("HeartSynth.Firmware", Rule.FloatingPoint, "HeartSynth.Core");
 
     /// <summary>It has no twin on .NET to agree with, and wants the chip's own random numbers.</summary>
     [Fact]
@@ -25,7 +26,8 @@ public sealed class DeviceBuildTests
         using ModuleDefinition declarations = DeviceBuilds.Read(Declarations);
 
         Assert.Equal(
-            board.GetMemberReferences().Where(member => member.DeclaringType.Scope.Name == Declarations).Select(member => member.FullName).Order(),
+            board.GetMemberReferences().Where(member => member.DeclaringType.Scope.Name == Declarations).Select(member => member.FullName)
+                .Order(),
             declarations.Types.Where(type => type.IsPublic).SelectMany(type => type.Methods).Where(method => method.IsPublic)
                 .Select(method => method.FullName).Order());
     }

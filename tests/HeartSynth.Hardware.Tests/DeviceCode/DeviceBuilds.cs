@@ -12,7 +12,8 @@ internal static class DeviceBuilds
     public static ModuleDefinition Read(string assembly) =>
         ModuleDefinition.ReadModule(PathOf(assembly), new ReaderParameters { AssemblyResolver = new Resolver(), ReadSymbols = true });
 
-    public static ModuleDefinition Read(Stream image) => ModuleDefinition.ReadModule(image, new ReaderParameters { AssemblyResolver = new Resolver() });
+    public static ModuleDefinition Read(Stream image) =>
+        ModuleDefinition.ReadModule(image, new ReaderParameters { AssemblyResolver = new Resolver() });
 
     /// <summary>Cecil's own resolver would answer "mscorlib" with .NET's.</summary>
     private sealed class Resolver : DefaultAssemblyResolver

@@ -24,8 +24,10 @@ public sealed partial class NanoProjectTests
             File.WriteAllText(path, SourceList().Replace(File.ReadAllText(path), _ => string.Concat(due.Select(line => $"    {line}\n"))));
         }
 
-        string[] listed = [.. File.ReadLines(path).Select(line => line.Trim()).Where(line => line.StartsWith("<Compile ", StringComparison.Ordinal))];
-        string[] changes = [.. due.Except(listed).Select(line => "add     " + line), .. listed.Except(due).Select(line => "remove  " + line)];
+        string[] listed =
+            [.. File.ReadLines(path).Select(line => line.Trim()).Where(line => line.StartsWith("<Compile ", StringComparison.Ordinal))];
+        string[] changes =
+            [.. due.Except(listed).Select(line => "add     " + line), .. listed.Except(due).Select(line => "remove  " + line)];
 
         Assert.True(
             changes.Length == 0,
@@ -49,7 +51,8 @@ public sealed partial class NanoProjectTests
         IEnumerable<string> referred = Elements(Repository.PathOf(project), "HintPath")
             .Select(hint => Path.GetFullPath(Path.Combine(folder, hint.Value.Replace('\\', '/'), "../..")));
 
-        Assert.Equal(restored.Select(package => Path.GetFullPath(Repository.PathOf("firmware/HeartSynth.Esp32/packages/" + package))), referred);
+        Assert.Equal(
+            restored.Select(package => Path.GetFullPath(Repository.PathOf("firmware/HeartSynth.Esp32/packages/" + package))), referred);
         Assert.Contains($"nanoFramework.CoreLibrary.{DeviceBuilds.CoreLibrary.Assembly.Name.Version.ToString(3)}", restored);
     }
 

@@ -64,7 +64,8 @@ public sealed class SpecimenTests
     [InlineData("void F(byte[] a, string[] s) { Array.Copy(a, 1, a, 0, 2); s.CopyTo(new object[1], 0); }")]
     [InlineData("static int[] a = { 1, 2, 3, 4 }; static int b = a[B.N]; class B { public const int N = 1; static int[] t = new int[1]; }")]
     [InlineData("int F(int x) { try { return 1 / x; } catch (Exception e) when (e.Message != null) { return 0; } finally { F(1); } }")]
-    [InlineData("int F(string s) => s switch { \"a\" => 1, \"b\" => 2, \"c\" => 3, \"aa\" => 4, \"ab\" => 5, \"ba\" => 6, \"bb\" => 7, _ => 0 };")]
+    [InlineData(
+        "int F(string s) => s switch { \"a\" => 1, \"b\" => 2, \"c\" => 3, \"aa\" => 4, \"ab\" => 5, \"ba\" => 6, \"bb\" => 7, _ => 0 };")]
     public void Code_that_the_interpreter_runs_correctly_passes(string members) => Assert.Empty(Check(members));
 
     [Theory]
@@ -84,7 +85,9 @@ public sealed class SpecimenTests
     {
         using ModuleDefinition module = ModuleDefinition.ReadModule(typeof(Core.Capture).Assembly.Location);
 
-        Assert.Contains(DeviceGuard.Check(module), found => found.Rule == Rule.ForeignReference && found.Where.StartsWith("System.Runtime,", StringComparison.Ordinal));
+        Assert.Contains(
+            DeviceGuard.Check(module),
+            found => found.Rule == Rule.ForeignReference && found.Where.StartsWith("System.Runtime,", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -97,7 +100,8 @@ public sealed class SpecimenTests
             "Specimen",
             [CSharpSyntaxTree.ParseText($"using System; class Specimen {{ {members} }}", new CSharpParseOptions(LanguageVersion.CSharp9))],
             [MetadataReference.CreateFromFile(DeviceBuilds.PathOf("mscorlib"))],
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics));

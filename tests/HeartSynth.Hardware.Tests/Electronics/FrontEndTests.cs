@@ -25,7 +25,9 @@ public sealed class FrontEndTests
         Assert.All(Enumerable.Range(0, 1 << capacitors.Length), corner =>
         {
             Dictionary<string, double> figures = capacitors.Index()
-                .Aggregate(Circuit.Load("microphone.cir"), (circuit, item) => circuit.Scale(item.Item, ((corner >> item.Index) & 1) == 0 ? 0.95 : 1.05))
+                .Aggregate(
+                    Circuit.Load("microphone.cir"),
+                    (circuit, item) => circuit.Scale(item.Item, ((corner >> item.Index) & 1) == 0 ? 0.95 : 1.05))
                 .Run();
 
             Assert.InRange(figures["band_lowest_db"], -2, 0);

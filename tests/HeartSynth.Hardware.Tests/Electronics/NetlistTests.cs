@@ -7,7 +7,8 @@ public sealed partial class NetlistTests
     [Fact]
     public void The_parts_list_holds_each_part_of_the_netlist_once()
     {
-        Assert.Equal(Design.Netlist.Select(pin => pin.Reference).Distinct().Order(), Design.Parts.SelectMany(part => part.EachReference).Order());
+        Assert.Equal(
+            Design.Netlist.Select(pin => pin.Reference).Distinct().Order(), Design.Parts.SelectMany(part => part.EachReference).Order());
         Assert.All(Design.Parts.Where(part => part.References != ""), part => Assert.Equal(part.EachReference.Length, part.Quantity));
     }
 
@@ -45,7 +46,8 @@ public sealed partial class NetlistTests
     [Fact]
     public void The_schematic_shows_the_values_of_the_parts_list()
     {
-        IEnumerable<string> parts = Design.Parts.SelectMany(part => part.EachReference).Where(reference => reference is ['R' or 'C', '1' or '8', _, _]);
+        IEnumerable<string> parts =
+            Design.Parts.SelectMany(part => part.EachReference).Where(reference => reference is ['R' or 'C', '1' or '8', _, _]);
 
         Assert.Equal(
             parts.Select(reference => $"{reference} {Design.ValueOf(reference)}").Order(),
@@ -54,7 +56,10 @@ public sealed partial class NetlistTests
 
     [Fact]
     public void The_placement_picture_shows_every_site() =>
-        Assert.Equal(Design.Sites, Design.Labels("placement.svg").Where(group => group.Key.EndsWith("-site", StringComparison.Ordinal)).Select(group => group.Value[0]));
+        Assert.Equal(
+            Design.Sites,
+            Design.Labels("placement.svg").Where(group => group.Key.EndsWith("-site", StringComparison.Ordinal))
+                .Select(group => group.Value[0]));
 
     /// <summary>A circuit's resistors, capacitors and op-amps, each as its kind, value and nets.</summary>
     private static IEnumerable<string> Simulated(string circuit) =>

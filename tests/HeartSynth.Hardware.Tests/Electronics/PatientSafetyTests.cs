@@ -47,7 +47,9 @@ public sealed class PatientSafetyTests
         Assert.Empty(laptopSide.Intersect(Reach("J801")));
 
         // Pins 5 to 8 are on the far side of the package's barrier.
-        Assert.Equal(["5", "6", "7", "8"], Design.Netlist.Where(pin => pin.Reference == Isolator && laptopSide.Contains(pin.Net)).Select(pin => pin.Pin));
+        Assert.Equal(
+            ["5", "6", "7", "8"],
+            Design.Netlist.Where(pin => pin.Reference == Isolator && laptopSide.Contains(pin.Net)).Select(pin => pin.Pin));
     }
 
     [Fact]

@@ -29,7 +29,9 @@ public sealed class FirmwareImageTests : IDisposable
         byte[] image = Images.Vest;
         int lastAssembly = image.Length / 4 * 3;
 
-        Assert.All([0, 3, 100, lastAssembly, lastAssembly + 50, lastAssembly + 200, image.Length - 1], length => Assert.NotNull(Fault(image[..length])));
+        Assert.All(
+            [0, 3, 100, lastAssembly, lastAssembly + 50, lastAssembly + 200, image.Length - 1],
+            length => Assert.NotNull(Fault(image[..length])));
     }
 
     [Fact]

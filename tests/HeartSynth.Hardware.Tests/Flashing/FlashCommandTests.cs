@@ -87,7 +87,8 @@ public sealed class FlashCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_runtime_cannot_be_both_kept_and_chosen() => Assert.Equal(2, Flash("--keep-runtime", "--runtime-version", "1.2.3.4").ExitCode);
+    public void A_runtime_cannot_be_both_kept_and_chosen() =>
+        Assert.Equal(2, Flash("--keep-runtime", "--runtime-version", "1.2.3.4").ExitCode);
 
     [ProgramFact("sh")]
     public void Nanoff_is_looked_for_in_each_folder_and_its_absence_says_how_to_install_it()

@@ -20,7 +20,8 @@ internal static class SizeRules
         MethodDefinition[] methods = [.. types.SelectMany(type => type.Methods)];
         MethodBody[] bodies = [.. methods.Where(method => method.HasBody).Select(method => method.Body)];
         IEnumerable<string> strings = bodies.SelectMany(body => body.Instructions).Select(item => item.Operand).OfType<string>()
-            .Concat(types.Concat<MemberReference>(fields).Concat(methods).Concat(module.GetMemberReferences()).Select(member => member.Name));
+            .Concat(
+                types.Concat<MemberReference>(fields).Concat(methods).Concat(module.GetMemberReferences()).Select(member => member.Name));
 
         (string Name, int Bytes)[] tables =
         [

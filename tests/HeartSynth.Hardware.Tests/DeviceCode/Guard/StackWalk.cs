@@ -72,7 +72,8 @@ internal static class StackWalk
         StackBehaviour named => named.ToString().Split('_').Length,
     };
 
-    private static StackValue[] Outputs(MethodDefinition method, Instruction instruction, StackValue[] inputs) => instruction.OpCode.Code switch
+    private static StackValue[] Outputs(
+        MethodDefinition method, Instruction instruction, StackValue[] inputs) => instruction.OpCode.Code switch
     {
         _ when instruction.OpCode.StackBehaviourPush == StackBehaviour.Push0 => [],
         Code.Call or Code.Callvirt or Code.Calli =>

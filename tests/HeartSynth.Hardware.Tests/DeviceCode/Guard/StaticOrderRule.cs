@@ -18,7 +18,8 @@ internal static class StaticOrderRule
             foreach (Instruction instruction in method.Body.Instructions)
             {
                 // Members of this assembly are definitions; those of the assemblies below it, which are ready, are references.
-                if (instruction.Operand is MethodDefinition { HasBody: true } callee && instruction.OpCode != OpCodes.Ldftn && seen.Add(callee))
+                if (instruction.Operand is MethodDefinition { HasBody: true } callee && instruction.OpCode != OpCodes.Ldftn
+                    && seen.Add(callee))
                 {
                     pending.Enqueue(callee);
                 }

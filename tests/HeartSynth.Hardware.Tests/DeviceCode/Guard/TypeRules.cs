@@ -12,7 +12,8 @@ internal static class TypeRules
             Broken(used).Select(rule => new Violation(rule, $"{type.Name}{member} ({used!.Name})"));
 
         var found = new List<Violation>();
-        found.AddRange(type.Interfaces.Select(item => item.InterfaceType).Append(type.BaseType).Append(type).SelectMany(used => Of(used, "")));
+        found.AddRange(
+            type.Interfaces.Select(item => item.InterfaceType).Append(type.BaseType).Append(type).SelectMany(used => Of(used, "")));
         found.AddRange(type.Fields.Where(field => !field.HasConstant).SelectMany(field => Of(field.FieldType, "." + field.Name)));
         foreach (MethodDefinition method in type.Methods)
         {

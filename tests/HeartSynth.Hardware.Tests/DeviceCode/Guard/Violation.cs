@@ -28,7 +28,8 @@ internal sealed record Violation(Rule Rule, string Where)
 {
     public static Violation At(Rule rule, MethodDefinition method, Instruction instruction)
     {
-        SequencePoint? line = method.DebugInformation.SequencePoints.LastOrDefault(point => !point.IsHidden && point.Offset <= instruction.Offset);
+        SequencePoint? line =
+            method.DebugInformation.SequencePoints.LastOrDefault(point => !point.IsHidden && point.Offset <= instruction.Offset);
         string source = line is null ? "" : $"{Path.GetFileName(line.Document.Url)}:{line.StartLine} ";
         return new Violation(rule, $"{source}{method.DeclaringType.Name}.{method.Name} ({instruction})");
     }
