@@ -74,22 +74,23 @@ internal static class StackWalk
 
     private static StackValue[] Outputs(
         MethodDefinition method, Instruction instruction, StackValue[] inputs) => instruction.OpCode.Code switch
-    {
-        _ when instruction.OpCode.StackBehaviourPush == StackBehaviour.Push0 => [],
-        Code.Call or Code.Callvirt or Code.Calli =>
-            ((IMethodSignature)instruction.Operand).ReturnType is var type && IsVoid(type) ? [] : [StackValue.Of(type)],
-        Code.Dup => [inputs[0], inputs[0]],
-        Code.Conv_U4 or Code.Conv_U => [new(null, 32)],
-        Code.Conv_U8 => [new(null, 64)],
-        >= Code.Add and <= Code.Not => [inputs[0]],
-        >= Code.Ldarg_0 and <= Code.Ldarg_3 => [StackValue.Of(ArgumentType(method, instruction.OpCode.Code - Code.Ldarg_0))],
-        Code.Ldarg or Code.Ldarg_S => [StackValue.Of(((ParameterDefinition)instruction.Operand).ParameterType)],
-        (>= Code.Ldloc_0 and <= Code.Ldloc_3) or Code.Ldloc or Code.Ldloc_S => [StackValue.Of(LocalOf(method, instruction)!.VariableType)],
-        Code.Ldfld or Code.Ldsfld => [StackValue.Of(((FieldReference)instruction.Operand).FieldType)],
-        >= Code.Ldelem_I1 and <= Code.Ldelem_Ref => [StackValue.Of((inputs[0].Type as ArrayType)?.ElementType)],
-        Code.Newarr => [StackValue.Of(new ArrayType((TypeReference)instruction.Operand))],
-        _ => [default],
-    };
+        {
+            _ when instruction.OpCode.StackBehaviourPush == StackBehaviour.Push0 => [],
+            Code.Call or Code.Callvirt or Code.Calli =>
+                ((IMethodSignature)instruction.Operand).ReturnType is var type && IsVoid(type) ? [] : [StackValue.Of(type)],
+            Code.Dup => [inputs[0], inputs[0]],
+            Code.Conv_U4 or Code.Conv_U => [new(null, 32)],
+            Code.Conv_U8 => [new(null, 64)],
+            >= Code.Add and <= Code.Not => [inputs[0]],
+            >= Code.Ldarg_0 and <= Code.Ldarg_3 => [StackValue.Of(ArgumentType(method, instruction.OpCode.Code - Code.Ldarg_0))],
+            Code.Ldarg or Code.Ldarg_S => [StackValue.Of(((ParameterDefinition)instruction.Operand).ParameterType)],
+            (>= Code.Ldloc_0 and <= Code.Ldloc_3) or Code.Ldloc or Code.Ldloc_S =>
+                [StackValue.Of(LocalOf(method, instruction)!.VariableType)],
+            Code.Ldfld or Code.Ldsfld => [StackValue.Of(((FieldReference)instruction.Operand).FieldType)],
+            >= Code.Ldelem_I1 and <= Code.Ldelem_Ref => [StackValue.Of((inputs[0].Type as ArrayType)?.ElementType)],
+            Code.Newarr => [StackValue.Of(new ArrayType((TypeReference)instruction.Operand))],
+            _ => [default],
+        };
 
     /// <summary>An <c>init</c> accessor returns void under a modifier.</summary>
     private static bool IsVoid(TypeReference type) => ((type as IModifierType)?.ElementType ?? type).MetadataType == MetadataType.Void;
