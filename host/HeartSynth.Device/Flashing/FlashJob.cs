@@ -20,7 +20,7 @@ public sealed record FlashJob(string Port, string ImagePath)
     public string? ArchiveFolder { get; init; }
 
     /// <summary>
-    /// One run of nanoff writes both parts. Two would not do: the board's USB port disappears as it restarts between them.
+    /// One run of nanoff writes both parts. Between two, the board would restart, and its USB port could vanish.
     /// </summary>
     public IReadOnlyList<string> NanoffArguments()
     {
