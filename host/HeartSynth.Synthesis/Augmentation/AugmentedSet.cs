@@ -31,7 +31,7 @@ public sealed class AugmentedSet(Augmenter augmenter, string folder, int seed)
         return new ManifestRow(stem + ".wav")
         {
             // A copy must fall in its source's fold, so it always names a patient. A visit's copies form a visit of their own.
-            Patient = row.Patient ?? row.Visit ?? row.Name,
+            Patient = row.Patient ?? row.Visit ?? row.Path,
             Visit = row.Visit is null ? null : row.Visit + SuffixOf(copy),
             Source = row.Source,
             Site = row.Site,

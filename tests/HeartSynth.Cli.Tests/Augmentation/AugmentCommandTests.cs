@@ -21,7 +21,7 @@ public class AugmentCommandTests : FileCommandTest
 
         Assert.Equal((0, 4), (both.ExitCode, both.Json.Length));
         IReadOnlyList<ManifestRow> rows = Manifest.Read(Path.Combine(Out, "manifest.csv"));
-        Assert.Equal(["made-up-1", "made-up-1", "b", "b"], rows.Select(row => row.Patient));
+        Assert.Equal(["made-up-1", "made-up-1", Folder.PathOf("b.wav"), Folder.PathOf("b.wav")], rows.Select(row => row.Patient));
         Assert.Equal(
             ("v1.aug1-1", Label.Abnormal, "child", "augmented"), (rows[0].Visit, rows[0].Label, rows[0]["age"], rows[0]["origin"]));
         Assert.Equal(new Segment(0.52, 1.04, HeartState.S1), Segments.Read(rows[0].SegmentsPath).Single());
