@@ -12,8 +12,8 @@ internal sealed class BeatSpectra
 {
     private const int SmoothingBins = 2;
 
-    /// <summary>3.5 dB. Chance alone seldom lifts a median that far.</summary>
-    private const float MurmurRatio = 1.5f;
+    /// <summary>2 dB. A higher bar scores a little better on normal hearts, but gives more faint murmurs away.</summary>
+    private const float MurmurRatio = 1.25f;
 
     /// <summary>A frame counts as lung sound alone while the heart is expected to add less than this share to its power.</summary>
     private const float QuietShare = 0.3f;

@@ -36,13 +36,11 @@ internal static class BlindStrategy
             TensorPrimitives.Divide(background, row, row);
             TensorPrimitives.Multiply(row, row, row);
             TensorPrimitives.Min(row, 1 / BurstRatio, row);
-            float band = Band(bin * Frames.BinWidthHz);
+            float band = Frames.Band(bin, LowHz, HighHz);
             TensorPrimitives.Multiply(row, -band * (1 - SteadyShare) * BurstRatio, row);
             TensorPrimitives.Add(row, band, row);
         }
 
         return spectrum.Invert(mask.Cells);
     }
-
-    private static float Band(float hz) => 1 / (1 + MathF.Pow(LowHz / hz, 4)) / (1 + MathF.Pow(hz / HighHz, 4));
 }

@@ -42,9 +42,12 @@ internal sealed class GuidedModel
     public static (Matrix Heart, Matrix Lung) Powers(Matrix magnitudes, BeatPhases phases, SeparationOptions options)
     {
         var model = new GuidedModel(magnitudes, phases, options);
+        var quotients = new Matrix(magnitudes.Rows, magnitudes.Columns);
+        var heartSums = new Matrix(BeatPhases.Count, magnitudes.Columns);
+        var lungSums = new Matrix(options.Rank, magnitudes.Columns);
         for (int step = 0; step < Steps; step++)
         {
-            model.Step();
+            model.Step(quotients, heartSums, lungSums);
         }
 
         (Matrix heart, Matrix lung) = (model._heart.Product(), model._lung.Product());
@@ -71,11 +74,11 @@ internal sealed class GuidedModel
         return lung;
     }
 
-    private void Step()
+    /// <summary>Updates both activations, then the heart's spectra, all from one V / R. The arguments are scratch space.</summary>
+    private void Step(Matrix quotients, Matrix heartSums, Matrix lungSums)
     {
-        var quotients = new Matrix(_magnitudes.Rows, _magnitudes.Columns);
-        var heartSums = new Matrix(_heart.Rank, _magnitudes.Columns);
-        var lungSums = new Matrix(_lung.Rank, _magnitudes.Columns);
+        Array.Clear(heartSums.Cells);
+        Array.Clear(lungSums.Cells);
         for (int bin = 0; bin < quotients.Rows; bin++)
         {
             Span<float> row = quotients[bin];
@@ -97,12 +100,16 @@ internal sealed class GuidedModel
         for (int phase = 0; phase < _heart.Rank; phase++)
         {
             Rescale(_heart, phase, heartSums);
-            DrawToUsualLoudness(_heart.Activations[phase], _support[phase], scratch: heartSums[phase]);
-            float total = TensorPrimitives.Sum(_heart.Activations[phase]) + Nmf.Floor;
+            Span<float> activations = _heart.Activations[phase];
+            DrawToUsualLoudness(activations, _support[phase], scratch: heartSums[phase]);
+            float total = TensorPrimitives.Sum(activations) + Nmf.Floor;
+
+            // A murmur is broad and long enough for the lung to take it over step by step, so its spectrum may only grow.
+            float leastRatio = BeatPhases.IsSound(phase) ? 0 : 1;
             for (int bin = 0; bin < quotients.Rows; bin++)
             {
                 ref float weight = ref _heart.Spectra[phase, bin];
-                weight = weight > Nmf.Floor ? weight * TensorPrimitives.Dot(quotients[bin], _heart.Activations[phase]) / total : 0;
+                weight *= weight > Nmf.Floor ? Math.Max(leastRatio, TensorPrimitives.Dot(quotients[bin], activations) / total) : 0;
             }
         }
     }

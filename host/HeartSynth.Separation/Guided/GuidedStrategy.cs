@@ -25,6 +25,7 @@ internal static class GuidedStrategy
         TensorPrimitives.Subtract(sound, repeating, rest);
         float[] heart = Filter(Frames.Of(rest), phases, options).Heart;
         TensorPrimitives.Add(heart, repeating, heart);
+        Leftover.Reclaim(sound, heart, phases.Known);
         return heart;
     }
 
