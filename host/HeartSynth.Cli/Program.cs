@@ -3,6 +3,7 @@ using HeartSynth.Cli.Clinic;
 using HeartSynth.Cli.Common;
 using HeartSynth.Cli.Files;
 using HeartSynth.Cli.Screening;
+using HeartSynth.Cli.Separation;
 using HeartSynth.Cli.Synthesis;
 using HeartSynth.Cli.Vest;
 
@@ -13,6 +14,7 @@ Command[] commands =
     .. FileCommands.Create(),
     .. VestCommands.Create(),
     .. ClinicCommands.Create(),
+    SeparateCommand.Create(),
     .. SynthesisCommands.Create(),
 ];
 var root = new RootCommand("Heart screening from heart sounds and ECG. A screening aid, not a diagnosis.");
