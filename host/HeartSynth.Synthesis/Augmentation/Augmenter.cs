@@ -112,7 +112,7 @@ public sealed class Augmenter(AugmentationSettings? settings = null)
         (int count, int rateHz) = (take.SampleCount, take.RateHz);
         Action run = effect switch
         {
-            Effect.HarmonicPercussive => () => new HarmonicPercussive(dice).Apply(tracks, rateHz, amount),
+            Effect.HarmonicPercussive => () => new HarmonicPercussive(rateHz, dice).Apply(tracks, amount),
             Effect.Noise or Effect.SecondNoise or Effect.EcgNoise => () => Mixing.AddHiss(tracks, amount, dice.Uniform(0, 0.1), dice),
             Effect.EcgWander => () => SlowSines.AddWander(take, amount, dice),
             Effect.TimeWarp => () => take.Warp(amount),

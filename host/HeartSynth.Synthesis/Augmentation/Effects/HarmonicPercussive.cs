@@ -14,22 +14,30 @@ namespace HeartSynth.Synthesis.Augmentation.Effects;
 internal sealed class HarmonicPercussive
 {
     /// <summary>The rate of the paper's recordings, to which its windows belong.</summary>
-    private const int RateHz = 2000;
+    private const int PaperRateHz = 2000;
 
-    /// <summary>The spectrogram takes up to 4 MB for each second, so a long recording goes through in pieces of 33 s.</summary>
+    /// <summary>The spectrograms take up to 5 MB for each second, so a long recording goes through in pieces.</summary>
     private const int PieceSamples = 1 << 16;
 
     private const int MaxReach = 30;
 
+    /// <summary>Keeps the masks of silence finite.</summary>
+    private const float Floor = 1e-9f;
+
+    private readonly int _rateHz;
+    private readonly int _workingHz;
     private readonly int _windowSamples;
     private readonly int _hopSamples;
     private readonly Round[] _rounds;
     private float[][] _scratch = [];
 
-    public HarmonicPercussive(Dice dice)
+    public HarmonicPercussive(int rateHz, Dice dice)
     {
-        _windowSamples = 512 << (int)dice.Uniform(0, 3);
-        _hopSamples = 16 << (int)dice.Uniform(0, 4);
+        // The vest's 1 kHz gets windows of the same duration, for half the work.
+        int divisor = rateHz <= PaperRateHz / 2 ? 2 : 1;
+        (_rateHz, _workingHz) = (rateHz, PaperRateHz / divisor);
+        _windowSamples = (512 << (int)dice.Uniform(0, 3)) / divisor;
+        _hopSamples = (16 << (int)dice.Uniform(0, 4)) / divisor;
         _rounds = [DrawRound(1), DrawRound(dice.Uniform(0.01, 0.05))];
 
         Round DrawRound(double scale) =>
@@ -42,17 +50,17 @@ internal sealed class HarmonicPercussive
     }
 
     /// <summary>The remix keeps the sound's energy. What lies above 1 kHz is left as it was.</summary>
-    public void Apply(IEnumerable<Track> tracks, int rateHz, double share)
+    public void Apply(IEnumerable<Track> tracks, double share)
     {
         foreach (Track track in tracks)
         {
-            float[] sound = Resampler.Resample(track.Samples, rateHz, RateHz);
+            float[] sound = Resampler.Resample(track.Samples, _rateHz, _workingHz);
             float[] change = Remix(sound);
             if (TensorPrimitives.Norm(change) is > 0 and var level)
             {
                 TensorPrimitives.Multiply(change, TensorPrimitives.Norm(sound) / level, change);
                 TensorPrimitives.Subtract(change, sound, change);
-                Span<float> atOwnRate = Resampler.Resample(change, RateHz, rateHz).AsSpan(0, track.Samples.Length);
+                Span<float> atOwnRate = Resampler.Resample(change, _workingHz, _rateHz).AsSpan(0, track.Samples.Length);
                 TensorPrimitives.MultiplyAdd(atOwnRate, (float)share, track.Samples, track.Samples);
             }
         }
@@ -78,55 +86,43 @@ internal sealed class HarmonicPercussive
 
     private float[] Gains(ShortTimeSpectrum spectrum)
     {
-        float[] whole = spectrum.Magnitudes();
-        if (_scratch is not [var first, ..] || first.Length != whole.Length)
+        // The arrays are padded to whole vectors.
+        int count = spectrum.Real.Length;
+        int padded = (count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
+        if (_scratch is not [var first, ..] || first.Length != padded)
         {
-            _scratch = [.. Enumerable.Range(0, 5).Select(_ => GC.AllocateUninitializedArray<float>(whole.Length))];
+            _scratch = [.. Enumerable.Range(0, 6).Select(_ => new float[padded])];
         }
 
-        (float[] steady, float[] brief, float[] turned) = (_scratch[0], _scratch[1], _scratch[2]);
-        (float[] alongTime, float[] alongFrequency) = (_scratch[3], _scratch[4]);
-        var gains = new float[whole.Length];
+        (float[] whole, float[] steady, float[] brief) = (_scratch[0], _scratch[1], _scratch[2]);
+        (float[] alongTime, float[] alongFrequency, float[] turned) = (_scratch[3], _scratch[4], _scratch[5]);
+        float[] gains = spectrum.Magnitudes();
+        TensorPrimitives.Max(gains, Floor, whole);
+        Array.Clear(gains);
         foreach (Round round in _rounds)
         {
             Divide(whole, round.First, steady, brief);
-            AddGains(steady, round.OfSteady, round.Weights[0], round.Weights[1]);
-            AddGains(brief, round.OfBrief, round.Weights[2], round.Weights[3]);
+            AddParts(steady, round.OfSteady, round.Weights[0], round.Weights[1]);
+            AddParts(brief, round.OfBrief, round.Weights[2], round.Weights[3]);
         }
 
+        TensorPrimitives.Divide(gains, whole.AsSpan(0, count), gains);
         return gains;
 
-        void AddGains(float[] part, Split split, float steadyWeight, float briefWeight)
+        void AddParts(float[] part, Split split, float steadyWeight, float briefWeight)
         {
             Divide(part, split, alongTime, alongFrequency);
-            AddWhereKept(alongTime, steadyWeight, gains);
-            AddWhereKept(alongFrequency, briefWeight, gains);
+            TensorPrimitives.MultiplyAdd(alongTime.AsSpan(0, count), steadyWeight, gains, gains);
+            TensorPrimitives.MultiplyAdd(alongFrequency.AsSpan(0, count), briefWeight, gains, gains);
         }
 
         void Divide(float[] part, Split split, float[] steadyPart, float[] briefPart)
         {
-            SlidingMedian.Transpose(part, spectrum.FrameCount, turned);
-            SlidingMedian.DownColumns(turned, spectrum.BinCount, split.FrameReach, alongFrequency);
-            SlidingMedian.Transpose(alongFrequency, spectrum.BinCount, alongTime);
-            SlidingMedian.DownColumns(part, spectrum.FrameCount, split.BinReach, alongFrequency);
+            SlidingMedian.Transpose(part.AsSpan(0, count), spectrum.FrameCount, turned);
+            SlidingMedian.DownColumns(turned.AsSpan(0, count), spectrum.BinCount, split.FrameReach, alongFrequency);
+            SlidingMedian.Transpose(alongFrequency.AsSpan(0, count), spectrum.BinCount, alongTime);
+            SlidingMedian.DownColumns(part.AsSpan(0, count), spectrum.FrameCount, split.BinReach, alongFrequency);
             split.Keep(part, alongTime, alongFrequency, steadyPart, briefPart);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddWhereKept(ReadOnlySpan<float> part, float weight, Span<float> gains)
-    {
-        int i = 0;
-        for (; i <= part.Length - Vector<float>.Count; i += Vector<float>.Count)
-        {
-            Vector<int> kept = Vector.GreaterThan(new Vector<float>(part[i..]), Vector<float>.Zero);
-            Vector<float> added = Vector.ConditionalSelect(kept, new Vector<float>(weight), Vector<float>.Zero);
-            (new Vector<float>(gains[i..]) + added).CopyTo(gains[i..]);
-        }
-
-        for (; i < part.Length; i++)
-        {
-            gains[i] += part[i] > 0 ? weight : 0;
         }
     }
 
@@ -139,23 +135,21 @@ internal sealed class HarmonicPercussive
     /// <summary>The paper's λh, λp, ℓh and ℓp.</summary>
     private sealed record Split(float SteadyMargin, float BriefMargin, int FrameReach, int BinReach)
     {
-        /// <summary>Equations 6 to 9. A cell that is clearly neither is dropped. The outputs may be the medians' own arrays.</summary>
+        /// <summary>
+        /// Equations 6 to 9 with the soft masks of librosa, which the paper ran. The hard ones that it prints often erase the beat.
+        /// What is clearly neither steady nor brief fades. The outputs may be the medians' own arrays.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Keep(float[] part, float[] alongTime, float[] alongFrequency, float[] steady, float[] brief)
         {
-            int i = 0;
-            for (; i <= part.Length - Vector<float>.Count; i += Vector<float>.Count)
+            var floor = new Vector<float>(Floor);
+            for (int i = 0; i < part.Length; i += Vector<float>.Count)
             {
-                (Vector<float> cell, Vector<float> time, Vector<float> frequency) =
-                    (new(part, i), new(alongTime, i), new(alongFrequency, i));
-                Vector.ConditionalSelect(Vector.GreaterThan(time, frequency * SteadyMargin), cell, Vector<float>.Zero).CopyTo(steady, i);
-                Vector.ConditionalSelect(Vector.GreaterThan(frequency, time * BriefMargin), cell, Vector<float>.Zero).CopyTo(brief, i);
-            }
-
-            for (; i < part.Length; i++)
-            {
-                (float time, float frequency) = (alongTime[i], alongFrequency[i]);
-                (steady[i], brief[i]) = (time > frequency * SteadyMargin ? part[i] : 0, frequency > time * BriefMargin ? part[i] : 0);
+                (Vector<float> cell, Vector<float> time, Vector<float> pitch) = (new(part, i), new(alongTime, i), new(alongFrequency, i));
+                (time, pitch) = (Vector.MaxNative(time, floor), Vector.MaxNative(pitch, floor));
+                (time, pitch) = (time * time, pitch * pitch);
+                (cell * (time / (time + (pitch * (SteadyMargin * SteadyMargin))))).CopyTo(steady, i);
+                (cell * (pitch / (pitch + (time * (BriefMargin * BriefMargin))))).CopyTo(brief, i);
             }
         }
     }

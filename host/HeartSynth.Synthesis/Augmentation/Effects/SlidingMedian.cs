@@ -13,7 +13,7 @@ internal static class SlidingMedian
     /// <param name="cells">Row by row, with at least a vector's worth of columns. All are finite.</param>
     /// <param name="columns">The length of a row.</param>
     /// <param name="reach">The window is 2 × reach + 1 long.</param>
-    /// <param name="medians">As large as <paramref name="cells"/>, and apart from it.</param>
+    /// <param name="medians">At least as large as <paramref name="cells"/>, and apart from it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void DownColumns(ReadOnlySpan<float> cells, int columns, int reach, Span<float> medians)
     {
