@@ -1,4 +1,5 @@
 using HeartSynth.Core.Envelopes;
+using HeartSynth.Core.Numerics;
 using HeartSynth.Core.Quality;
 using HeartSynth.Core.Segmenting;
 
@@ -16,6 +17,9 @@ namespace HeartSynth.Core
         /// <summary>By site, what already keeps it from being judged.</summary>
         public readonly Reason[] Problems;
 
+        /// <summary>By site, whether its first second is mostly mains hum. That does not bar it, but may be why no beat is heard.</summary>
+        public readonly bool[] Hums;
+
         /// <summary>Null where there is nothing to segment.</summary>
         public readonly int[]? Observed;
 
@@ -27,6 +31,7 @@ namespace HeartSynth.Core
             int sites = capture.Microphones.Length, frames = capture.SampleCount / BandEnvelopes.FrameSamples;
             Bands = new BandEnvelopes?[sites];
             Problems = new Reason[sites];
+            Hums = new bool[sites];
             Reason common = QualityGate.OfCapture(capture);
             var live = new BandEnvelopes[sites];
             int liveCount = 0;
@@ -39,6 +44,7 @@ namespace HeartSynth.Core
                     Reason own = QualityGate.OfSignal(bands, capture.ClippedPerMille == null ? 0 : capture.ClippedPerMille[site]);
                     Bands[site] = bands;
                     Problems[site] = common != Reason.None ? common : own;
+                    Hums[site] = ContactCheck.IsHum(samples, FixedMath.Min(capture.SampleCount, Capture.SampleRateHz), capture.MainsHz);
                     if (own != Reason.NoContact)
                     {
                         live[liveCount++] = bands;

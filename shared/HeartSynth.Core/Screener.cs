@@ -60,7 +60,7 @@ namespace HeartSynth.Core
                 BandEnvelopes? bands = hearing.Bands[site];
                 if (bands != null)
                 {
-                    SiteResult measured = result.Sites[site] = MeasureSite(bands, beats, hearing.Problems[site]);
+                    SiteResult measured = result.Sites[site] = MeasureSite(bands, beats, hearing.Problems[site], hearing.Hums[site]);
                     result.HeartRateBpm = measured.Reason == Reason.None ? beats!.Rhythm.RateBpm : result.HeartRateBpm;
                 }
             }
@@ -114,7 +114,7 @@ namespace HeartSynth.Core
         private static int Urgency(SiteResult site) =>
             site.Verdict == Verdict.Abnormal ? 3 + site.Score : site.Verdict == Verdict.Normal ? 0 : site.Reason == Reason.Inconclusive ? 1 : 2;
 
-        private static SiteResult MeasureSite(BandEnvelopes bands, Beats? beats, Reason problem)
+        private static SiteResult MeasureSite(BandEnvelopes bands, Beats? beats, Reason problem, bool hums)
         {
             if (beats == null || beats.Count < QualityGate.FewestBeats || problem == Reason.NoContact)
             {
@@ -125,8 +125,8 @@ namespace HeartSynth.Core
             return new SiteResult
             {
                 Features = features,
-                Quality = QualityGate.Quality(features),
-                Reason = problem != Reason.None ? problem : QualityGate.OfBeats(features),
+                Quality = features[Feature.Likeness],
+                Reason = problem != Reason.None ? problem : QualityGate.OfBeats(features, hums),
             };
         }
     }

@@ -8,7 +8,7 @@ namespace HeartSynth.Screening.Evaluation;
 /// <summary>Runs the core on each example with a table that was trained, thresholds and all, without that example's patient.</summary>
 public static class CrossValidation
 {
-    /// <param name="examples">Those for the segmenter only are kept out of their own folds too, but get no result.</param>
+    /// <param name="examples">Made ones, and those for the segmenter only, are kept out of their own folds too, but get no result.</param>
     /// <param name="folds">At least two.</param>
     /// <param name="seed">For the folds and the training.</param>
     /// <param name="onFold">Told of each fold as it begins, from 1.</param>
@@ -38,7 +38,8 @@ public static class CrossValidation
         {
             onFold?.Invoke(fold + 1);
             Func<Example, (ManifestRow, T)> test = train([.. examples.Where((_, i) => foldOf[i] != fold)]);
-            results.AddRange(examples.Where((example, i) => foldOf[i] == fold && !example.SegmenterOnly).AsParallel().AsOrdered().Select(test));
+            results.AddRange(examples.Where((example, i) => foldOf[i] == fold && example is { SegmenterOnly: false, IsMade: false })
+                .AsParallel().AsOrdered().Select(test));
         }
 
         return results;

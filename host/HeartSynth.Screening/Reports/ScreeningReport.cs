@@ -17,6 +17,10 @@ public sealed record ScreeningReport
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Visit { get; init; }
 
+    /// <summary>Whose visit it is, if a manifest says.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Patient { get; init; }
+
     public required Verdict Verdict { get; init; }
 
     /// <summary>From 0 to 1; higher is more abnormal.</summary>

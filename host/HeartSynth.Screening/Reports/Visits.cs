@@ -3,6 +3,9 @@ using HeartSynth.Signals;
 
 namespace HeartSynth.Screening;
 
+/// <summary>A recording's result, and the names of its sites.</summary>
+public sealed record Screened(ManifestRow Row, ScreeningResult Result, IReadOnlyList<string> Sites);
+
 /// <summary>Treats the recordings of one visit, made one after another, as the vest treats its simultaneous sites.</summary>
 public static class Visits
 {
@@ -23,6 +26,19 @@ public static class Visits
     public static Label? LabelOf(IReadOnlyList<ManifestRow> visit) =>
         visit.Select(row => Labels.Parse(row["visit_label"])).FirstOrDefault(label => label is not null)
         ?? visit.Select(row => row.Label).MaxBy(label => label switch { Label.Abnormal => 3, Label.Unsure => 2, Label.Normal => 1, _ => 0 });
+
+    /// <summary>The report on a visit. It cannot be normal if one of its recordings could not be read.</summary>
+    /// <param name="rows">Its recordings.</param>
+    /// <param name="screened">Those that could be read.</param>
+    /// <param name="tableName">The table that they were screened with.</param>
+    public static ScreeningReport Report(IReadOnlyList<ManifestRow> rows, IReadOnlyList<Screened> screened, string tableName)
+    {
+        string[] names = [.. screened.SelectMany(one => one.Sites.Select(site => one.Sites.Count == 1 ? one.Row.Site ?? one.Row.Name : $"{one.Row.Name} {site}"))];
+        ScreeningReport report = ScreeningReport.From("", Combine([.. screened.Select(one => one.Result)]), names, tableName)
+            with { Path = null, Visit = NameOf(rows[0]), Patient = rows[0].Patient };
+        return screened.Count == rows.Count || report.Verdict == Verdict.Abnormal ? report
+            : report with { Verdict = Verdict.Unsure, Site = null, Reason = "unreadable recording", Remedy = "Replace the file, or record again." };
+    }
 
     /// <summary>One result over the sites of all, by the core's own rule. The rate is the median of those known.</summary>
     public static ScreeningResult Combine(IReadOnlyList<ScreeningResult> results)

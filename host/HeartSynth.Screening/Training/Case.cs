@@ -1,4 +1,6 @@
 using HeartSynth.Core;
+using HeartSynth.Core.Envelopes;
+using HeartSynth.Core.Features;
 using HeartSynth.Core.Segmenting;
 using HeartSynth.Signals;
 
@@ -12,23 +14,40 @@ internal sealed record LabelledSite(int[] Features, float Abnormal, float Unsure
 /// <param name="Truth">The visit's label.</param>
 /// <param name="Sites">The sites that passed the quality gate.</param>
 /// <param name="HasPoorSite">Whether any did not, which keeps the visit from being normal.</param>
-internal sealed record Case(string Patient, Label Truth, IReadOnlyList<LabelledSite> Sites, bool HasPoorSite)
+/// <param name="IsMade">See <see cref="Example.IsMade"/>.</param>
+internal sealed record Case(string Patient, Label Truth, IReadOnlyList<LabelledSite> Sites, bool HasPoorSite, bool IsMade)
 {
     /// <summary>A murmur that was noted at one site is often faintly there at the others, so they are no clean example of normal.</summary>
     private static float QuietSiteOfAbnormalVisit => 0.5f + (Knob.V[27] / 100f);
 
     public static Case[] Of(IEnumerable<Example> labelled, EmissionNetwork network) =>
-        [.. Visits.Group(labelled, example => Visits.Scored(example.Row)).AsParallel().AsOrdered().Select(visit => OfVisit(visit, network))];
+    [
+        .. labelled.GroupBy(example => example.IsMade).SelectMany(kind => Visits.Group(kind, example => Visits.Scored(example.Row)))
+            .AsParallel().AsOrdered().Select(visit => OfVisit(visit, network)),
+    ];
 
     private static Case OfVisit(Example[] visit, EmissionNetwork network)
     {
         Label truth = Visits.LabelOf([.. visit.Select(example => example.Row)])!.Value;
-        (Label? Label, SiteResult Site)[] sites =
-            [.. visit.SelectMany(example => Screener.Measure(example.Hearing, network).Sites.OfType<SiteResult>().Select(site => (example.Row.Label, site)))];
-        LabelledSite[] good = [.. sites.Where(pair => pair.Site.Reason == Reason.None).Select(pair => new LabelledSite(
-            pair.Site.Features!,
-            pair.Label == Label.Abnormal ? 1 : truth == Label.Abnormal ? QuietSiteOfAbnormalVisit : 0,
-            pair.Label == Label.Unsure && truth != Label.Abnormal ? 1 : 0))];
-        return new Case(visit[0].Patient, truth, good, good.Length < sites.Length);
+        var good = new List<LabelledSite>();
+        bool hasPoorSite = false;
+        foreach (Example example in visit)
+        {
+            SiteResult[] sites = [.. Screener.Measure(example.Hearing, network).Sites.OfType<SiteResult>()];
+            int[][] passed = [.. sites.Where(site => site.Reason == Reason.None).Select(site => site.Features!)];
+            hasPoorSite |= passed.Length < sites.Length;
+
+            // A vest's recording has one label for seven sites. Only the one with the most sound in its gaps is taken to have earned it.
+            int[]? loudest = example.Row.Label == Label.Abnormal ? passed.MaxBy(GapSound) : null;
+            float unsure = example.Row.Label == Label.Unsure && truth != Label.Abnormal ? 1 : 0;
+            good.AddRange(passed.Select(features =>
+                new LabelledSite(features, features == loudest ? 1 : truth == Label.Abnormal ? QuietSiteOfAbnormalVisit : 0, unsure)));
+        }
+
+        return new Case(visit[0].Patient, truth, good, hasPoorSite, visit[0].IsMade);
     }
+
+    /// <summary>How far the middle of systole, or the start of diastole, stands above the rest of diastole.</summary>
+    private static int GapSound(int[] features) => new[] { Beats.Systole + 1, Beats.Diastole }
+        .Max(part => Enumerable.Range(1, BandEnvelopes.Bands - 1).Sum(band => features[Feature.Profile + (band * Beats.Parts) + part]));
 }

@@ -23,6 +23,9 @@ public sealed class Example
     /// <summary>Whether only the segmenter learns from it, because its label answers another question than the table's.</summary>
     public bool SegmenterOnly { get; init; }
 
+    /// <summary>Whether it was made, by augmentation or synthesis. It is then learned from, but neither scored nor used to set thresholds.</summary>
+    public bool IsMade { get; init; }
+
     internal Hearing Hearing { get; }
 
     internal string Patient => Visits.PatientOf(Row);

@@ -19,7 +19,7 @@ internal static class SegmenterTrainer
     private const int States = SemiMarkovDecoder.States;
 
     public static bool CanLearnFrom(Example example) =>
-        example.Hearing.Observed is { } observed && AnnotatedFrames(example.Reference, Observations.FrameCount(observed)).Any();
+        !example.IsMade && example.Hearing.Observed is { } observed && AnnotatedFrames(example.Reference, Observations.FrameCount(observed)).Any();
 
     public static EmissionNetwork Train(IEnumerable<Example> examples, int seed)
     {

@@ -43,7 +43,7 @@ public static class TableTrainer
         Require(cases, Label.Abnormal, site => site.Abnormal == 1);
         LabelledSite[] sites = [.. cases.SelectMany(visit => visit.Sites)];
         return TableWriter.Create(new TableContent(
-            options.Name, notes, network, ClassifierTrainer.Train(sites, options.Seed), ThresholdFitter.Fit(cases, options.Seed), NormalProfile(sites)));
+            options.Name, notes, network, ClassifierTrainer.Train(sites, options.Seed), ThresholdFitter.Fit(cases, options.Seed), NormalProfile(cases)));
     }
 
     internal static EmissionNetwork TrainSegmenter(IReadOnlyList<Example> examples, int seed) => TrainsSegmenter(examples)
@@ -52,7 +52,7 @@ public static class TableTrainer
 
     private static void Require(Case[] cases, Label label, Func<LabelledSite, bool> isExample)
     {
-        int patients = cases.Where(visit => visit.Truth == label && visit.Sites.Any(isExample)).DistinctBy(visit => visit.Patient).Count();
+        int patients = cases.Where(visit => !visit.IsMade && visit.Truth == label && visit.Sites.Any(isExample)).DistinctBy(visit => visit.Patient).Count();
         if (patients < FewestPatients)
         {
             throw new TrainingException(
@@ -60,9 +60,9 @@ public static class TableTrainer
         }
     }
 
-    private static int[] NormalProfile(LabelledSite[] sites)
+    private static int[] NormalProfile(Case[] cases)
     {
-        LabelledSite[] normals = [.. sites.Where(site => site is { Abnormal: 0, Unsure: 0 })];
+        LabelledSite[] normals = [.. cases.Where(visit => !visit.IsMade).SelectMany(visit => visit.Sites).Where(site => site is { Abnormal: 0, Unsure: 0 })];
         (double Mean, double Deviation)[] moments = [.. Enumerable.Range(Feature.Profile, BeatLevels.PerBeat).Select(i => ClassifierTrainer.Moments(normals, i))];
         return [.. moments.Select(moment => (int)Math.Round(moment.Mean)), .. moments.Select(moment => (int)Math.Round(moment.Deviation))];
     }

@@ -26,13 +26,14 @@ internal static class ThresholdFitter
         (Case Visit, Opinion[] Opinions)[] judged = [.. Enumerable.Range(0, Folds).AsParallel().AsOrdered().SelectMany(fold =>
         {
             Classifier classifier = ClassifierTrainer.Train([.. cases.Where((_, i) => folds[i] != fold).SelectMany(visit => visit.Sites)], seed);
-            return cases.Where((_, i) => folds[i] == fold).Select(visit => (visit, visit.Sites.Select(site => classifier.Consider(site.Features)).ToArray()));
+            return cases.Where((visit, i) => folds[i] == fold && !visit.IsMade)
+                .Select(visit => (visit, visit.Sites.Select(site => classifier.Consider(site.Features)).ToArray()));
         })];
         int[] strangeness = [.. judged.Where(pair => pair.Visit.Truth == Label.Normal).SelectMany(pair => pair.Opinions).Select(site => site.Strangeness).Order()];
         int strange = (int)Math.Clamp(StrangeMargin * strangeness[strangeness.Length * 99 / 100], 1, short.MaxValue);
 
-        bool hasUnsure = cases.Any(visit => visit.Truth == Label.Unsure);
-        Dictionary<Label, double> worth = cases.CountBy(visit => visit.Truth)
+        bool hasUnsure = judged.Any(pair => pair.Visit.Truth == Label.Unsure);
+        Dictionary<Label, double> worth = judged.CountBy(pair => pair.Visit.Truth)
             .ToDictionary(count => count.Key, count => hasUnsure ? ScreeningScores.WeightOf(count.Key) : 1.0 / count.Value);
         int[] levels = [.. Enumerable.Range(1, (1000 / Step) - 1).Select(step => step * Step)];
         int[] unsureLevels = hasUnsure ? levels : [Thresholds.Never];

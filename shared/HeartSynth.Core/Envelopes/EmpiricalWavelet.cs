@@ -12,6 +12,8 @@ namespace HeartSynth.Core.Envelopes
         public const int HalfWidthHz = 20;
         public const int HalfTaps = 10;
         public const int TapBits = 10;
+        public const int FrameSamples = BandEnvelopes.FrameSamples / BandEnvelopes.Decimation;
+        public const int PerFrame = 3;
 
         /// <summary>The band stays above the rumble of movement, and below the edge of the decimated signal.</summary>
         public const int LowestCentreHz = 40;
@@ -41,7 +43,7 @@ namespace HeartSynth.Core.Envelopes
         /// <summary>The peak of the spectrum of the loudest 100 ms in each of up to twelve equal stretches, by Goertzel's method.</summary>
         public static int CentreHz(BandEnvelopes bands)
         {
-            const int BlockFrames = BlockSamples * BandEnvelopes.Decimation / BandEnvelopes.FrameSamples;
+            const int BlockFrames = BlockSamples / FrameSamples;
             long[] levels = bands.Levels;
             int blocks = FixedMath.Min(MaxBlocks, levels.Length / (2 * BlockFrames));
             var votes = new int[((HighestCentreHz - LowestCentreHz) / BinHz) + 1];
@@ -58,7 +60,7 @@ namespace HeartSynth.Core.Envelopes
                     }
                 }
 
-                int first = FixedMath.Clamp(loudest - (BlockFrames / 2), 0, levels.Length - BlockFrames) * (BlockSamples / BlockFrames);
+                int first = FixedMath.Clamp(loudest - (BlockFrames / 2), 0, levels.Length - BlockFrames) * FrameSamples;
                 for (int bin = 0; bin < votes.Length; bin++)
                 {
                     // Logarithms, so that one knock does not outweigh the beats.
@@ -95,26 +97,31 @@ namespace HeartSynth.Core.Envelopes
             return taps;
         }
 
-        /// <summary>The magnitude of the band, without delay. The ends, which the wavelet overhangs, repeat their neighbours.</summary>
+        /// <summary>
+        /// The magnitude of the band, without delay, at the middle <see cref="PerFrame"/> samples of each frame. They span half a cycle
+        /// or more, which is enough for an envelope. The frames at the ends, which the wavelet overhangs, repeat their neighbours.
+        /// </summary>
         public static int[] Magnitudes(int[] x, int[] taps)
         {
-            var magnitudes = new int[x.Length];
+            const int Overhang = HalfTaps / FrameSamples * PerFrame;
+            var magnitudes = new int[x.Length / FrameSamples * PerFrame];
             long h0 = taps[0], h1 = taps[1], h2 = taps[2], h3 = taps[3], h4 = taps[4], h5 = taps[5];
             long h6 = taps[6], h7 = taps[7], h8 = taps[8], h9 = taps[9], h10 = taps[10];
-            int end = x.Length - HalfTaps;
-            for (int n = HalfTaps; n < end; n++)
+            int end = magnitudes.Length - Overhang;
+            for (int i = Overhang; i < end; i++)
             {
+                int n = i + (i / PerFrame * (FrameSamples - PerFrame)) + 1;
                 int y = (int)(((h0 * x[n]) + (h1 * (x[n - 1] + x[n + 1])) + (h2 * (x[n - 2] + x[n + 2])) + (h3 * (x[n - 3] + x[n + 3]))
                     + (h4 * (x[n - 4] + x[n + 4])) + (h5 * (x[n - 5] + x[n + 5])) + (h6 * (x[n - 6] + x[n + 6]))
                     + (h7 * (x[n - 7] + x[n + 7])) + (h8 * (x[n - 8] + x[n + 8])) + (h9 * (x[n - 9] + x[n + 9]))
                     + (h10 * (x[n - 10] + x[n + 10]))) >> TapBits);
-                magnitudes[n] = y < 0 ? -y : y;
+                magnitudes[i] = y < 0 ? -y : y;
             }
 
-            for (int n = 0; end > HalfTaps && n < HalfTaps; n++)
+            for (int i = 0; end > Overhang && i < Overhang; i++)
             {
-                magnitudes[n] = magnitudes[HalfTaps];
-                magnitudes[end + n] = magnitudes[end - 1];
+                magnitudes[i] = magnitudes[Overhang + (i % PerFrame)];
+                magnitudes[end + i] = magnitudes[end - PerFrame + (i % PerFrame)];
             }
 
             return magnitudes;

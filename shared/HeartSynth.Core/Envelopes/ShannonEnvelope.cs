@@ -8,8 +8,6 @@ namespace HeartSynth.Core.Envelopes
         /// <summary>Magnitudes are scaled so that the largest is one, in Q12.</summary>
         public const int Bits = 12;
 
-        private const int FrameSamples = BandEnvelopes.FrameSamples / BandEnvelopes.Decimation;
-
         /// <summary>By frame, the Q4 logarithm of the square root of the summed energy, so that it moves as a band's level does.</summary>
         public static int[] Of(int[] magnitudes)
         {
@@ -23,12 +21,12 @@ namespace HeartSynth.Core.Envelopes
             }
 
             long scale = (1L << (Bits + 32)) / peak;
-            var envelope = new int[magnitudes.Length / FrameSamples];
+            var envelope = new int[magnitudes.Length / EmpiricalWavelet.PerFrame];
             for (int frame = 0, n = 0; frame < envelope.Length; frame++)
             {
                 // A term is largest at x = 0.61, where it is below 2^27.
                 int energy = 0;
-                for (int end = n + FrameSamples; n < end; n++)
+                for (int end = n + EmpiricalWavelet.PerFrame; n < end; n++)
                 {
                     int x = (int)((magnitudes[n] * scale) >> 32);
                     energy += x * x * ((Bits * FixedMath.Octave) - FixedMath.Log2(x));

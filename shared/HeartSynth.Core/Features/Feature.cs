@@ -14,8 +14,11 @@ namespace HeartSynth.Core.Features
         /// <summary>By band and part, the level of the cleanest beats above their diastole. Gain and the sensor's colour cancel.</summary>
         public const int Profile = 0;
 
+        /// <summary>By band and <see cref="BeatExtremes"/>, in the same way. A murmur fills the quietest moment of systole; a click does not.</summary>
+        public const int Extremes = Profile + BeatLevels.PerBeat;
+
         /// <summary>By band, the mean deviation between beats of the sounds, of systole over diastole, and of diastole.</summary>
-        public const int SoundSpread = Profile + BeatLevels.PerBeat;
+        public const int SoundSpread = Extremes + (BandEnvelopes.Bands * BeatExtremes.PerBand);
         public const int SystoleSpread = SoundSpread + BandEnvelopes.Bands;
         public const int DiastoleSpread = SystoleSpread + BandEnvelopes.Bands;
 
@@ -30,8 +33,11 @@ namespace HeartSynth.Core.Features
         /// <summary>The share of the beats, in thousandths, in which this site hears a heart sound.</summary>
         public const int Heard = Unevenness + 1;
 
+        /// <summary>In thousandths, how much of the rise and fall below 125 Hz is the same in every beat.</summary>
+        public const int Likeness = Heard + 1;
+
         /// <summary>By band, the level of diastole less the mean of the bands. Unlike the rest, it depends on the sensor.</summary>
-        public const int Colour = Heard + 1;
+        public const int Colour = Likeness + 1;
 
         public const int Count = Colour + BandEnvelopes.Bands;
     }

@@ -13,7 +13,7 @@ namespace HeartSynth.Core.Features
         private static int KeptPercent => Knob.V[20];
 
         /// <summary>The louder sound must stand this far above diastole, in the mean of the three lower bands: 4.5 dB.</summary>
-        private static int HeardLevel => 12 + Knob.V[21];
+        private const int HeardLevel = 12;
 
         private const int ToQ6 = Feature.Octave / FixedMath.Octave;
 
@@ -40,7 +40,8 @@ namespace HeartSynth.Core.Features
             }
 
             int wanted = FixedMath.Max(1, (((heard > 0 ? heard : rows.Length) * KeptPercent) + 99) / 100);
-            AverageQuietest(rows, noises, Order.Sorted(noises, 0, rows.Length)[wanted - 1], features);
+            Average(bands.Levels, beats, rows, Quietest(noises, wanted), features);
+            features[Feature.Likeness] = Likeness(rows);
             features[Feature.CycleMs] = beats.Rhythm.MeanMs;
             features[Feature.SystolicMs] = beats.SystolicMs;
             features[Feature.Unevenness] = beats.Rhythm.SpreadMs * 1000 / FixedMath.Max(1, beats.Rhythm.MedianMs);
@@ -61,7 +62,7 @@ namespace HeartSynth.Core.Features
                 sounds[beat] = (3 * (s1 + s2)) >> 1;
                 systoles[beat] = systole - diastole;
                 diastoles[beat] = diastole;
-                noises[beat] += (systole * (4 + Knob.V[22]) / 4) + diastole - (sounds[beat] * Knob.V[23] / 4);
+                noises[beat] += (systole * (4 + Knob.V[22]) / 4) + diastole;
                 if (band < 3)
                 {
                     contrasts[beat] += (3 * (s1 > s2 ? s1 : s2)) - diastole;
@@ -90,31 +91,48 @@ namespace HeartSynth.Core.Features
             return distances * ToQ6 / (3 * sums.Length);
         }
 
-        private static void AverageQuietest(int[][] rows, int[] noises, int loudestKept, int[] features)
+        private static int[] Quietest(int[] noises, int wanted)
         {
-            var sums = new int[BeatLevels.PerBeat];
-            int kept = 0;
-            for (int beat = 0; beat < rows.Length; beat++)
+            int loudest = Order.Sorted(noises, 0, noises.Length)[wanted - 1], count = 0;
+            var kept = new int[noises.Length];
+            for (int beat = 0; beat < noises.Length; beat++)
             {
-                if (noises[beat] <= loudestKept)
+                if (noises[beat] <= loudest)
                 {
-                    int[] row = rows[beat];
-                    for (int i = 0; i < BeatLevels.PerBeat; i++)
-                    {
-                        sums[i] += row[i];
-                    }
-
-                    kept++;
+                    kept[count++] = beat;
                 }
             }
 
-            int overall = 0;
-            for (int band = 0, at = 0; band < Bands; band++, at += Beats.Parts)
+            return Order.Slice(kept, 0, count);
+        }
+
+        private static void Average(long[] levels, Beats beats, int[][] rows, int[] kept, int[] features)
+        {
+            int[] parts = new int[BeatLevels.PerBeat], extremes = new int[Bands * BeatExtremes.PerBand];
+            foreach (int beat in kept)
             {
-                int diastole = (sums[at + Beats.Diastole] + sums[at + Beats.Diastole + 1] + sums[at + Beats.Diastole + 2]) * ToQ6 / (3 * kept);
-                for (int part = at; part < at + Beats.Parts; part++)
+                int[] row = rows[beat];
+                for (int i = 0; i < BeatLevels.PerBeat; i++)
                 {
-                    features[Feature.Profile + part] = (sums[part] * ToQ6 / kept) - diastole;
+                    parts[i] += row[i];
+                }
+
+                BeatExtremes.Add(levels, beats, beat, extremes);
+            }
+
+            int overall = 0;
+            for (int band = 0; band < Bands; band++)
+            {
+                int at = (band * Beats.Parts) + Beats.Diastole;
+                int diastole = (parts[at] + parts[at + 1] + parts[at + 2]) * ToQ6 / (3 * kept.Length);
+                for (int i = band * Beats.Parts; i < (band + 1) * Beats.Parts; i++)
+                {
+                    features[Feature.Profile + i] = (parts[i] * ToQ6 / kept.Length) - diastole;
+                }
+
+                for (int i = band * BeatExtremes.PerBand; i < (band + 1) * BeatExtremes.PerBand; i++)
+                {
+                    features[Feature.Extremes + i] = (extremes[i] * ToQ6 / kept.Length) - diastole;
                 }
 
                 overall += features[Feature.Colour + band] = diastole;
@@ -124,6 +142,39 @@ namespace HeartSynth.Core.Features
             {
                 features[Feature.Colour + band] -= overall / Bands;
             }
+        }
+
+        /// <summary>The mean beat's rise and fall, over that plus each beat's departure from it, in the sum of the two lowest bands.</summary>
+        private static int Likeness(int[][] rows)
+        {
+            int[] shapes = new int[rows.Length * Beats.Parts], mean = new int[Beats.Parts];
+            for (int beat = 0, at = 0; beat < rows.Length; beat++)
+            {
+                int[] row = rows[beat];
+                int total = 0;
+                for (int part = 0; part < Beats.Parts; part++)
+                {
+                    total += shapes[at + part] = row[part] + row[part + Beats.Parts];
+                }
+
+                for (int part = 0, level = total / Beats.Parts; part < Beats.Parts; part++)
+                {
+                    mean[part] += shapes[at++] -= level;
+                }
+            }
+
+            long same = 0, different = rows.Length * Beats.Parts;
+            for (int part = 0; part < Beats.Parts; part++)
+            {
+                same += FixedMath.Abs(mean[part]);
+                for (int at = part, usual = mean[part] / rows.Length; at < shapes.Length; at += Beats.Parts)
+                {
+                    different += shapes[at] > usual ? shapes[at] - usual : usual - shapes[at];
+                }
+            }
+
+            // Few beats lie closer to their own mean than to the true one.
+            return (int)(1000 * same / (same + different + (different / ((2 * rows.Length) - 1))));
         }
     }
 }

@@ -14,8 +14,8 @@ namespace HeartSynth.Core
         /// <summary>A swing of fewer codes is the converter's own noise.</summary>
         private const int LeastSwing = 512;
 
-        /// <summary>Every third sample shares no period with the mains.</summary>
-        private const int Stride = 3;
+        /// <summary>Every seventh sample is enough, and shares no period with the mains.</summary>
+        private const int Stride = 7;
 
         /// <summary>Of what changes in 8 ms, less than one part in this many must be left once the mains is cancelled.</summary>
         private const int HumRatio = 4;
@@ -29,6 +29,21 @@ namespace HeartSynth.Core
 
         /// <summary>None or NoContact: an ECG amplifier with an electrode off goes flat, or to its rails.</summary>
         public static Reason OfEcg(int[] samples, int count) => OfSwing(samples, count) == Reason.None ? Reason.None : Reason.NoContact;
+
+        /// <summary>The mains and all its harmonics repeat after one period at 50 Hz, and after three at 60 Hz.</summary>
+        internal static bool IsHum(int[] samples, int count, int mainsHz)
+        {
+            int period = mainsHz == 60 ? 50 : 20;
+            long change = 0, left = 0;
+            for (int n = period; n < count; n += Stride)
+            {
+                int sample = samples[n], step = sample - samples[n - 8], rest = sample - samples[n - period];
+                change += step < 0 ? -step : step;
+                left += rest < 0 ? -rest : rest;
+            }
+
+            return left * HumRatio < change;
+        }
 
         private static Reason OfSwing(int[] samples, int count)
         {
@@ -50,21 +65,6 @@ namespace HeartSynth.Core
             }
 
             return clipped * Stride > count * MaxClippedPerMille / 1000 ? Reason.Clipping : Reason.None;
-        }
-
-        /// <summary>The mains and all its harmonics repeat after one period at 50 Hz, and after three at 60 Hz.</summary>
-        private static bool IsHum(int[] samples, int count, int mainsHz)
-        {
-            int period = mainsHz == 60 ? 50 : 20;
-            long change = 0, left = 0;
-            for (int n = period; n < count; n += Stride)
-            {
-                int sample = samples[n], step = sample - samples[n - 8], rest = sample - samples[n - period];
-                change += step < 0 ? -step : step;
-                left += rest < 0 ? -rest : rest;
-            }
-
-            return left * HumRatio < change;
         }
     }
 }

@@ -14,6 +14,20 @@ namespace HeartSynth.Core.Quality
         /// <summary>The level of a mean magnitude of 50 codes, which is little above the converter's own noise.</summary>
         private const int DeadLevel = 10 * FixedMath.Octave;
 
+        // The limits on features. About one real recording in a hundred lies beyond each; docs/screening.md has the total.
+        private const int Decibel = 11;
+        private const int LeastHeardPerMille = 500;
+        private const int LeastContrast = Feature.Octave;
+        private const int LeastLikeness = 360;
+        private const int ClearLikeness = 480;
+        private const int SteadyLikeness = 560;
+        private const int MostTreble = Decibel / 2;
+        private const int MostRise = 21 * Decibel / 2;
+        private const int MostRiseIfUnclear = 7 * Decibel;
+        private const int MostTilt = 3 * Decibel;
+        private const int MostUnevenness = 80;
+        private const int MostSoundSpread = 3 * Decibel;
+
         public static Reason OfCapture(Capture capture)
         {
             if (capture.SampleCount < ShortestSamples)
@@ -42,8 +56,48 @@ namespace HeartSynth.Core.Quality
             return FixedMath.Max(clippedPerMille, bands.ClippedPerMille) > ContactCheck.MaxClippedPerMille ? Reason.Clipping : Reason.None;
         }
 
-        public static int Quality(int[] features) => features[Feature.Heard];
+        /// <summary>What is wrong with the beats that the decoder found. It finds some in anything, so this is what tells a heart.</summary>
+        public static Reason OfBeats(int[] features, bool hums)
+        {
+            bool isFaint = features[Feature.Heard] < LeastHeardPerMille || Contrast(features, 0) + Contrast(features, 1) < 2 * LeastContrast;
+            if (isFaint && hums)
+            {
+                return Reason.NoContact;
+            }
 
-        public static Reason OfBeats(int[] features) => Quality(features) < 300 ? Reason.NoSteadyBeat : Reason.None;
+            if (IsTooBright(features) || (!isFaint && IsMasked(features)))
+            {
+                return Reason.Noise;
+            }
+
+            return isFaint || features[Feature.Likeness] < LeastLikeness + Knob.V[23] || IsRandomKnocking(features) ? Reason.NoSteadyBeat : Reason.None;
+        }
+
+        /// <summary>Heart sounds are strongest below 125 Hz. Voices, breath, hiss and beeps are not.</summary>
+        private static bool IsTooBright(int[] features)
+        {
+            int lowest = Sounds(features, 0), rise = Sounds(features, 1) - lowest;
+            int treble = FixedMath.Max(Sounds(features, 2), Sounds(features, 3)) - lowest - FixedMath.Max(0, rise);
+            bool isClear = features[Feature.Likeness] >= ClearLikeness;
+            return treble > MostTreble || rise > (isClear ? MostRise : MostRiseIfUnclear) || rise + treble > (isClear ? MostRiseIfUnclear : MostTilt);
+        }
+
+        /// <summary>Where hiss covers even S1 and S2 in the bands that murmurs are in, it would cover a murmur too.</summary>
+        private static bool IsMasked(int[] features) =>
+            Contrast(features, 2) < Knob.V[21] * Decibel
+            && features[Feature.Colour + 2] > FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - (Knob.V[13] * Decibel);
+
+        /// <summary>An irregular heart varies in time, and a moving sensor in loudness. What varies in both, and in shape, is no beat.</summary>
+        private static bool IsRandomKnocking(int[] features) =>
+            features[Feature.Unevenness] > MostUnevenness && features[Feature.Likeness] < SteadyLikeness
+            && features[Feature.SoundSpread] + features[Feature.SoundSpread + 1] > 2 * MostSoundSpread;
+
+        /// <summary>The louder of S1 and S2, above diastole.</summary>
+        private static int Contrast(int[] features, int band) =>
+            FixedMath.Max(features[Feature.Profile + (band * Beats.Parts) + Beats.S1], features[Feature.Profile + (band * Beats.Parts) + Beats.S2]);
+
+        /// <summary>The mean of S1 and S2, on a scale that all bands share.</summary>
+        private static int Sounds(int[] features, int band) => features[Feature.Colour + band]
+            + ((features[Feature.Profile + (band * Beats.Parts) + Beats.S1] + features[Feature.Profile + (band * Beats.Parts) + Beats.S2]) / 2);
     }
 }

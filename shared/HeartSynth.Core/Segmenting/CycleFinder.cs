@@ -76,7 +76,7 @@ namespace HeartSynth.Core.Segmenting
         {
             int usual = FixedMath.Min(Knob.V[11] + (cycleMs * Knob.V[12] / 1000), 280 + (cycleMs / 12));
             int best = usual * (100 - Knob.V[10]) / (100 * FrameMs);
-            int last = FixedMath.Min(usual * (100 + Knob.V[10]) / (100 * FrameMs), (cycleMs + Knob.V[13]) / (2 * FrameMs));
+            int last = FixedMath.Min(usual * (100 + Knob.V[10]) / (100 * FrameMs), cycleMs / (2 * FrameMs));
             for (int lag = best + 1; lag <= last; lag++)
             {
                 if (_correlation[lag] > _correlation[best])

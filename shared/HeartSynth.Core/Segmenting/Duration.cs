@@ -53,9 +53,9 @@ namespace HeartSynth.Core.Segmenting
             int s2Ms = FixedMath.Min(96 + Knob.V[17], 40 + Knob.V[16] + (cycleMs / 9));
             return new[]
             {
-                new Duration(s1Ms, Knob.V[7], 2 + Knob.V[18]),
+                new Duration(s1Ms, Knob.V[7], 2),
                 new Duration(FixedMath.Max(30, systolicMs - s1Ms), Knob.V[6], 3),
-                new Duration(s2Ms, Knob.V[7], 2 + Knob.V[18]),
+                new Duration(s2Ms, Knob.V[7], 2),
                 new Duration(FixedMath.Max(40, cycleMs - systolicMs - s2Ms), FixedMath.Max(spreadMs, cycleMs * Knob.V[3] / 1000), Knob.V[5]),
             };
         }

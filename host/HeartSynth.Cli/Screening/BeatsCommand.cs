@@ -1,0 +1,58 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Screening;
+
+internal static class BeatsCommand
+{
+    private const string Suffix = ".beats.tsv";
+
+    public static Command Create()
+    {
+        Argument<string[]> inputs = SharedOptions.Inputs();
+        Option<string> folder = SharedOptions.OutputFolder();
+        Option<int?> ecgChannel = SharedOptions.EcgChannel();
+        Option<bool> json = SharedOptions.Json();
+        var command = new Command("beats", "Find an ECG's R peaks, and write their times in seconds as NAME.beats.tsv.") { inputs, folder, ecgChannel, json };
+        command.SetAction(parsed =>
+        {
+            var batch = new Batch();
+            IReadOnlyList<ManifestRow> rows = batch.Expand(parsed.GetRequiredValue(inputs));
+            var names = new OutputNames(parsed.GetRequiredValue(folder), rows, Suffix);
+            batch.Run(rows, Write, (row, beats) => Print(row, names.PathOf(row, Suffix), beats, parsed.GetValue(json)));
+            return batch.ExitCode;
+
+            int Write(ManifestRow row)
+            {
+                double[] times = Find(row, parsed.GetValue(ecgChannel));
+                AtomicFile.WriteText(names.PathOf(row, Suffix), text => Array.ForEach(times, time => text.WriteLine(FormattableString.Invariant($"{time:0.000}"))));
+                return times.Length;
+            }
+        });
+        return command;
+    }
+
+    /// <summary>In seconds.</summary>
+    public static double[] Find(ManifestRow row, int? ecgChannel)
+    {
+        Capture capture = ScreeningInputs.Read(row, ecgChannel).Capture;
+        int[] peaks = capture.Ecg is null ? throw new InputException(row.Path, "has no ECG; if one of its channels is one, name it with --ecg-channel")
+            : Screener.FindRPeaks(capture);
+        Batch.Warn(row.Path, peaks.Length > 0 ? [] : ["the ECG shows no run of beats: its lead is off, or it is too noisy or too short"]);
+        return Array.ConvertAll(peaks, peak => (double)peak / Capture.SampleRateHz);
+    }
+
+    public static void Print(ManifestRow row, string output, int beats, bool asJson)
+    {
+        if (asJson)
+        {
+            JsonLines.Write(new { row.Path, output, beats });
+        }
+        else
+        {
+            Console.WriteLine($"{output}: {beats} beats");
+        }
+    }
+}

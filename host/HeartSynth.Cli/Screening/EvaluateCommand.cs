@@ -1,0 +1,55 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Core;
+using HeartSynth.Screening.Training;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Screening;
+
+/// <summary>The <c>evaluate</c> commands, and the cautions that they share.</summary>
+internal static class EvaluateCommand
+{
+    public const string Everything = "all";
+
+    public static Command Create() => new("evaluate", "Measure HeartSynth against reference labels, with 95% intervals over patients.")
+    {
+        EvaluateScreeningCommand.Create(),
+        EvaluateEventsCommands.Segmentation(),
+        EvaluateEventsCommands.Beats(),
+    };
+
+    /// <summary>Everything, and then each source if there are several.</summary>
+    public static IEnumerable<(string Name, IReadOnlyList<T> Items)> BySource<T>(IReadOnlyList<T> items, Func<T, string?> sourceOf)
+    {
+        IGrouping<string, T>[] sources = [.. items.GroupBy(item => sourceOf(item) is { Length: > 0 } source ? source : "unnamed").OrderBy(source => source.Key)];
+        return [(Everything, items), .. sources.Where(_ => sources.Length > 1).Select(source => (source.Key, (IReadOnlyList<T>)[.. source]))];
+    }
+
+    /// <exception cref="UsageException">An option for a given table is mixed with one for folds.</exception>
+    public static void CheckChoice(ParseResult parsed, Option<int?> folds, Option[] onlyWithoutFolds, Option onlyWithFolds)
+    {
+        bool hasFolds = parsed.GetValue(folds) is not null;
+        if ((hasFolds ? onlyWithoutFolds : [onlyWithFolds]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } clash)
+        {
+            throw new UsageException(hasFolds ? $"--folds trains its own tables, so it cannot go with {clash.Name}." : $"{clash.Name} needs --folds.");
+        }
+    }
+
+    public static void WarnIfSeen(Table table, IEnumerable<ManifestRow> rows)
+    {
+        if (string.Join(", ", TableNotes.SourcesOf(table).Intersect(rows.Select(row => row.Source))) is { Length: > 0 } seen)
+        {
+            Terminal.Warn($"the table {table.Name} learned from patients of {seen}. If they are among these, the figures flatter: use --folds");
+        }
+    }
+
+    public static Action<int> StartFolds(IReadOnlyList<Example> examples, int folds)
+    {
+        if (examples.Any(example => example.Row.Patient is null))
+        {
+            Terminal.Warn("some rows name no patient. If one person has several of them, the figures flatter");
+        }
+
+        return fold => Console.Error.WriteLine($"fold {fold} of {folds}");
+    }
+}

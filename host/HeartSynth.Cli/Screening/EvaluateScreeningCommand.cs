@@ -1,0 +1,96 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Core;
+using HeartSynth.Screening;
+using HeartSynth.Screening.Evaluation;
+using HeartSynth.Screening.Training;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Screening;
+
+internal static class EvaluateScreeningCommand
+{
+    public static Command Create()
+    {
+        Argument<string[]> manifests = SharedOptions.Inputs("MANIFEST");
+        manifests.Description = "Manifests with a label for each recording.";
+        Option<string> tableName = ScreeningInputs.TableOption();
+        Option<int?> folds = ScreeningInputs.FoldsOption("Instead of one table, train one for each of this many folds by patient.");
+        Option<string[]> segmenterData = ScreeningInputs.SegmenterDataOption();
+        var by = new Option<string>("--by") { Description = "What is scored. A row without a visit is its own.", DefaultValueFactory = _ => "visit" }
+            .AcceptOnlyFromAmong("visit", "recording");
+        var plot = new Option<string?>("--plot") { Description = "Draw the ROC curves as roc.png in this folder.", HelpName = "DIR" }.NotEmpty();
+        Option<int> seed = SharedOptions.Seed();
+        Option<int?> ecgChannel = SharedOptions.EcgChannel();
+        Option<bool> json = SharedOptions.Json();
+        var command = new Command("screening", "Score verdicts: of a table on held-out data, or by folds. Unsure counts as wrong.")
+        {
+            manifests, tableName, folds, segmenterData, by, plot, seed, ecgChannel, json,
+        };
+        command.SetAction(parsed =>
+        {
+            EvaluateCommand.CheckChoice(parsed, folds, [tableName], segmenterData);
+            var batch = new Batch();
+            IReadOnlyList<ManifestRow> rows = ScreeningInputs.Having(batch, batch.Expand(parsed.GetRequiredValue(manifests)), "label", row => row.Label is not null);
+            int? ecg = parsed.GetValue(ecgChannel);
+            IReadOnlyList<(ManifestRow, ScreeningResult)> screened = parsed.GetValue(folds) is { } count
+                ? CrossValidate(ScreeningInputs.ReadExamples(batch, rows, batch.Expand(parsed.GetValue(segmenterData) ?? []), ecg), count, parsed.GetValue(seed))
+                : Screen(batch, rows, Tables.Load(parsed.GetRequiredValue(tableName)), ecg);
+            string unit = parsed.GetRequiredValue(by);
+            var groups = EvaluateCommand.BySource(unit == "visit" ? Outcome.ByVisit(screened) : Outcome.ByRecording(screened), outcome => outcome.Source);
+            Print([.. groups.Select(group => (group.Name, ScreeningFigures.Of(group.Items, parsed.GetValue(seed))))], unit, parsed.GetValue(json));
+            if (parsed.GetValue(plot) is { } folder)
+            {
+                RocPlot.Save(Path.Combine(folder, "roc.png"), groups);
+            }
+
+            return batch.ExitCode;
+        });
+        return command;
+    }
+
+    public static IReadOnlyList<(ManifestRow Row, ScreeningResult Result)> CrossValidate(List<Example> examples, int folds, int seed) =>
+        CrossValidation.Screen(examples, folds, seed, EvaluateCommand.StartFolds(examples, folds));
+
+    private static List<(ManifestRow, ScreeningResult)> Screen(Batch batch, IReadOnlyList<ManifestRow> rows, Table table, int? ecgChannel)
+    {
+        EvaluateCommand.WarnIfSeen(table, rows);
+        return batch.Collect(rows, row => (row, ScreeningInputs.ReadSounds(row, ecgChannel).Screen(table)));
+    }
+
+    private static void Print((string Source, ScreeningFigures Figures)[] groups, string unit, bool asJson)
+    {
+        foreach ((string source, ScreeningFigures figures) in groups)
+        {
+            if (asJson)
+            {
+                JsonLines.Write(new
+                {
+                    source,
+                    By = unit,
+                    figures.Count,
+                    figures.Patients,
+                    figures.Sensitivity,
+                    figures.Specificity,
+                    figures.BalancedAccuracy,
+                    figures.WeightedAccuracy,
+                    figures.Auc,
+                    figures.FalseNormalShare,
+                    figures.UnsureShare,
+                });
+                continue;
+            }
+
+            Console.WriteLine($"""
+                {source}: {figures.Count} {unit}s of {figures.Patients} patients
+                  sensitivity             {figures.Sensitivity}
+                  specificity             {figures.Specificity}
+                  balanced accuracy       {figures.BalancedAccuracy}
+                  weighted accuracy       {figures.WeightedAccuracy}
+                  AUC                     {figures.Auc}
+                  abnormal called normal  {figures.FalseNormalShare}
+                  unsure                  {figures.UnsureShare}
+                """);
+        }
+    }
+}

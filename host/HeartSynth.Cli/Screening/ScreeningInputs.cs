@@ -1,0 +1,69 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Screening;
+using HeartSynth.Screening.Training;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Screening;
+
+/// <summary>How the screening commands name a table and read their recordings.</summary>
+internal static class ScreeningInputs
+{
+    public static Option<string> TableOption() =>
+        new Option<string>("--table")
+        {
+            Description = "murmur: is a murmur audible? abnormal: is the heart diseased, as in the 2016 PhysioNet Challenge? Or a table's file.",
+            HelpName = $"{string.Join('|', Tables.ShippedNames)}|FILE",
+            DefaultValueFactory = _ => Tables.DefaultName,
+        }.NotEmpty();
+
+    public static Option<string[]> SegmenterDataOption() =>
+        new Option<string[]>("--segmenter-data")
+        {
+            Description = "A further manifest that only the segmenter learns from. Its labels are ignored. May be repeated.",
+            HelpName = "MANIFEST",
+        }.NotEmpty();
+
+    public static Option<int?> FoldsOption(string description) =>
+        new Option<int?>("--folds") { Description = description, HelpName = "N" }.Within(2, 20);
+
+    /// <summary>Reads a row's recording at the core's rate, and passes on its warnings.</summary>
+    public static PreparedRecording Read(ManifestRow row, int? ecgChannel)
+    {
+        PreparedRecording prepared = PreparedRecording.Load(row.Path, ecgChannel);
+        Batch.Warn(row.Path, prepared.Recording.Warnings);
+        return prepared;
+    }
+
+    public static PreparedRecording ReadSounds(ManifestRow row, int? ecgChannel) =>
+        Read(row, ecgChannel) is { SiteNames.Count: > 0 } prepared ? prepared : throw new InputException(row.Path, "holds an ECG but no heart sound");
+
+    /// <summary>A row that is named twice is read once, and the inputs proper come before the segmenter's.</summary>
+    public static List<Example> ReadExamples(Batch batch, IReadOnlyList<ManifestRow> rows, IReadOnlyList<ManifestRow> segmenterRows, int? ecgChannel)
+    {
+        HashSet<ManifestRow> segmenterOnly = new(segmenterRows, ReferenceEqualityComparer.Instance);
+        ManifestRow[] all = [.. rows.Concat(segmenterRows.Where(row => row.SegmentsPath is not null)).DistinctBy(row => Path.GetFullPath(row.Path))];
+        return batch.Collect(all, row => new Example(row, ReadSounds(row, ecgChannel).Capture, row.SegmentsPath is null ? [] : Segments.Read(row.SegmentsPath))
+        {
+            SegmenterOnly = segmenterOnly.Contains(row),
+        });
+    }
+
+    /// <exception cref="UsageException">No row has what is needed.</exception>
+    public static IReadOnlyList<ManifestRow> Having(Batch batch, IReadOnlyList<ManifestRow> rows, string column, Func<ManifestRow, bool> has)
+    {
+        ManifestRow[] usable = [.. rows.Where(has)];
+        if (usable.Length == 0)
+        {
+            string problem = $"No recording has a {column}. Give a manifest with a '{column}' column; `heartsynth dataset import` makes one.";
+            throw batch.FailureCount > 0 ? new InvalidDataException("There is no recording to work on.") : new UsageException(problem);
+        }
+
+        if (usable.Length < rows.Count)
+        {
+            Terminal.Warn($"left out, for want of a '{column}': {rows.Count - usable.Length} of {rows.Count} recordings");
+        }
+
+        return usable;
+    }
+}

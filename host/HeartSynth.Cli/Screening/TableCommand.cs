@@ -1,0 +1,58 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Core;
+using HeartSynth.Screening;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Cli.Screening;
+
+internal static class TableCommand
+{
+    public static Command Create() => new("table", "Train a table, or look into one.") { TableTrainCommand.Create(), Show(), Embed() };
+
+    public static void Print(Table table, bool asJson)
+    {
+        var summary = TableSummary.Of(table);
+        if (asJson)
+        {
+            JsonLines.Write(summary);
+            return;
+        }
+
+        string unsure = summary.UnsureThreshold is { } share ? FormattableString.Invariant($"; inconclusive from an unsure share of {share:0.00}") : "";
+        Console.WriteLine($"{summary.Name}: {summary.Bytes} bytes, CRC {summary.Crc}, format {summary.Format}, feature schema {summary.Schema}");
+        Console.WriteLine($"{summary.Features} features projected to {summary.Dimensions}; the nearest {summary.K} of {summary.Prototypes} prototypes vote");
+        Console.WriteLine(FormattableString.Invariant($"Abnormal from a score of {summary.ReferralThreshold:0.00}{unsure}"));
+        foreach (string line in summary.Notes)
+        {
+            Console.WriteLine(line);
+        }
+    }
+
+    private static Argument<string> TableArgument() =>
+        new Argument<string>("FILE") { Description = $"A table's file, or {string.Join(" or ", Tables.ShippedNames)}." }.OfPaths();
+
+    private static Command Show()
+    {
+        Argument<string> file = TableArgument();
+        Option<bool> json = SharedOptions.Json();
+        var command = new Command("show", "Check a table, and say what is in it and how it did.") { file, json };
+        command.SetAction(parsed => Print(Tables.Load(parsed.GetRequiredValue(file)), parsed.GetValue(json)));
+        return command;
+    }
+
+    private static Command Embed()
+    {
+        Argument<string> file = TableArgument();
+        Option<string> output = SharedOptions.OutputFile("The source file: shared/HeartSynth.Core/Tables/BuiltInTable.cs.");
+        var command = new Command("embed", "Write a table as the C# source of the firmware's built-in one.") { file, output };
+        command.SetAction(parsed =>
+        {
+            string path = new InputGuard([parsed.GetRequiredValue(file)]).Check(parsed.GetRequiredValue(output));
+            string source = TableSource.Of(Tables.Load(parsed.GetRequiredValue(file)));
+            AtomicFile.WriteText(path, text => text.Write(source));
+            Console.WriteLine(path);
+        });
+        return command;
+    }
+}
