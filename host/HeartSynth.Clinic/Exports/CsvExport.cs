@@ -1,0 +1,95 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using CsvHelper;
+using HeartSynth.Clinic.Records;
+using HeartSynth.Core;
+
+namespace HeartSynth.Clinic.Exports;
+
+/// <summary>A row for each result, and one for each patient without any. The headings and values are the same in every language.</summary>
+internal static class CsvExport
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
+    private static readonly (string Heading, Func<Patient, string?> Cell)[] PatientColumns =
+    [
+        ("patient", patient => patient.Id),
+        ("name", patient => patient.Name),
+        ("born", patient => patient.Born),
+        ("sex", patient => patient.Sex == Sex.NotGiven ? null : Word(patient.Sex)),
+        ("record_number", patient => patient.RecordNumber),
+        ("place", patient => patient.Place),
+        ("contact", patient => patient.Contact),
+    ];
+
+    private static readonly (string Heading, Func<Result, object?> Cell)[] ResultColumns =
+    [
+        ("result", result => result.Id),
+        ("time", result => result.TimeIsKnown ? result.At.ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture) : null),
+        ("verdict", result => Word(result.Verdict)),
+        ("reason", result => result.Findings.Reason == Reason.None ? null : Word(result.Findings.Reason)),
+        ("score", result => result.Findings.Score / 1000.0),
+        ("site", result => result.Findings.DecidingSite?.Name),
+        ("timing", result => result.Findings.Timing == MurmurTiming.None ? null : Word(result.Findings.Timing)),
+        ("heart_rate_bpm", result => result.Findings.HeartRateBpm),
+        ("rhythm", result => result.Findings.Ecg != EcgState.Good ? null : result.Findings.IrregularRhythm ? "irregular" : "regular"),
+        ("confirmed_label", result => result.ConfirmedLabel is { } label ? Word(label) : null),
+        ("referral", result => result.Referral is { } referral ? referral.IsOpen ? "open" : "closed" : null),
+        ("referral_outcome", result => result.Referral?.Outcome),
+        ("vest", result => result.VestId),
+        ("version", result => result.Version),
+        ("table", result => result.TableId),
+    ];
+
+    public static void Write(ClinicRecords records, Stream output)
+    {
+        // Without the byte-order mark, Excel garbles accents.
+        using var text =
+            new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), bufferSize: 1 << 16, leaveOpen: true);
+        using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
+        WriteRow([.. PatientColumns.Select(column => column.Heading), .. ResultColumns.Select(column => column.Heading), "records"]);
+        foreach (Patient patient in records.Patients.All())
+        {
+            foreach (Result? result in records.Results.Of(patient.Id).AsEnumerable().Reverse().DefaultIfEmpty())
+            {
+                WriteRow(
+                [
+                    .. PatientColumns.Select(column => column.Cell(patient)),
+                    .. ResultColumns.Select(column => result is null ? null : column.Cell(result)),
+                    Word(records.Database.Kind),
+                ]);
+            }
+        }
+
+        void WriteRow(object?[] cells)
+        {
+            foreach (string cell in cells.Select(cell => AsText(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "")))
+            {
+                csv.WriteField(cell, shouldQuote: cell.AsSpan().ContainsAny(NeedQuotes));
+            }
+
+            csv.NextRecord();
+        }
+    }
+
+    /// <summary>
+    /// An apostrophe stops a spreadsheet from running a cell as a formula. One goes after a semicolon or a line end too, since a Spanish
+    /// spreadsheet splits there, whatever the quotes. CsvHelper's own option guards only the start of a field.
+    /// </summary>
+    private static string AsText(string cell)
+    {
+        var text = new StringBuilder();
+        bool startsCell = true;
+        foreach (char letter in cell)
+        {
+            text.Append(startsCell && letter is '=' or '+' or '-' or '@' ? "'" : "").Append(letter);
+            startsCell = letter is ';' or '\t' or '\r' or '\n' || (startsCell && letter is ' ' or '"');
+        }
+
+        return text.ToString();
+    }
+
+    private static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+}

@@ -1,0 +1,68 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text;
+using HeartSynth.Clinic.Intake;
+using HeartSynth.Clinic.Records;
+using HeartSynth.Clinic.Storage;
+using HeartSynth.Signals;
+using HeartSynth.Synthesis.Parametric;
+
+namespace HeartSynth.Clinic.Exports;
+
+/// <summary>
+/// A ZIP file of the recordings that a clinician has labelled, and their manifest for <c>table train</c>. It holds no name, date, place,
+/// note or id of the records. A patient keeps one pseudonym in every export, so that they never land on both sides of a split.
+/// </summary>
+internal static class TrainingExport
+{
+    private const string ManifestName = "manifest.csv";
+
+    public static void Write(ClinicRecords records, Stream output)
+    {
+        List<Result> labelled = records.Results.Labelled() is { Count: > 0 } some ? some : throw new ClinicException(Problem.NoLabels);
+        using ScratchFolder scratch = records.Folder.CreateScratch();
+        Manifest.Write(scratch.PathOf(ManifestName), labelled.Select(result => Row(records, result, scratch.PathOf(NameOf(result)))));
+
+        // Not disposed of after a failure, which would finish an archive that lacks recordings.
+        var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
+        zip.CreateEntryFromFile(scratch.PathOf(ManifestName), ManifestName);
+        foreach (Result result in labelled)
+        {
+            using Stream entry = zip.CreateEntry(NameOf(result), CompressionLevel.Fastest).Open();
+            entry.Write(result.VestId is null ? SamplesOnly(records.Results.Recording(result.Id), result.Findings)
+                : records.Results.Recording(result.Id));
+        }
+
+        zip.Dispose();
+    }
+
+    private static ManifestRow Row(ClinicRecords records, Result result, string path)
+    {
+        var row = new ManifestRow(path)
+        {
+            Patient = Pseudonym(result.PatientId!),
+            Visit = Pseudonym($"{result.PatientId}/{result.Day:O}"),
+            Source = "clinic",
+            Label = result.ConfirmedLabel,
+        };
+        return records.IsPractice ? row.With("origin", PatientModel.Origin) : row;
+    }
+
+    /// <summary>Another maker's app may have written anything into the file's tags and its channels' names.</summary>
+    private static byte[] SamplesOnly(byte[] wav, Findings findings)
+    {
+        Recording original = WavBytes.Read(wav, rateHz: null);
+        Channel[] channels =
+        [
+            .. original.Sounds.Select((sound, index) =>
+                new Channel(findings.IsFromVestSensors ? sound.Name : $"ch{index + 1}", sound.Kind, sound.Samples)),
+            .. original.Ecg is { } lead ? [new Channel("ECG", lead.Kind, lead.Samples)] : Array.Empty<Channel>(),
+        ];
+        var bare = new Recording(original.SampleRateHz, channels);
+        return WavBytes.Write(bare, WavWriter.ExactEncoding(bare));
+    }
+
+    private static string NameOf(Result result) => $"{Pseudonym(result.Id)}.wav";
+
+    private static string Pseudonym(string id) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"training/{id}")))[..16];
+}

@@ -1,0 +1,120 @@
+using System.Globalization;
+using HeartSynth.Clinic.Records;
+using HeartSynth.Core;
+using HeartSynth.Device;
+using HeartSynth.Screening;
+using HeartSynth.Signals;
+using HeartSynth.Synthesis.Parametric;
+
+namespace HeartSynth.Clinic.Intake;
+
+/// <summary>
+/// Moves results from a vest into the records. The vest is told to let a result go only after it is on the disk, and results are stored
+/// by the vest's own id, so an interruption at any point is made good by collecting again. For one thread at a time, like the vest.
+/// </summary>
+internal sealed class VestIntake(ClinicRecords records)
+{
+    /// <summary>A screening that the disk would not take. The vest keeps the result, but only this knows whose it is.</summary>
+    private Result? _unsaved;
+
+    /// <returns>The result's id, once it and its recording are stored.</returns>
+    public string Screen(VestClient vest, Patient patient, Action<VestProgress>? progress, CancellationToken cancel)
+    {
+        // The vest holds one recording, and is about to overwrite it.
+        CollectAroundScreening(vest, null, cancel);
+        DateTimeOffset started = DateTimeOffset.Now;
+        VestResult made = vest.Screen(progress, cancel);
+
+        // Saved before the download, which is when a cable is most likely to be pulled.
+        _unsaved = ToResult(made) with { PatientId = patient.Id, At = started, TimeIsKnown = true };
+        SaveUnsaved();
+        CollectAroundScreening(vest, progress, cancel);
+        return made.Id;
+    }
+
+    /// <returns>How many results were new.</returns>
+    public int Collect(VestClient vest, Action<VestProgress>? progress, CancellationToken cancel)
+    {
+        SaveUnsaved();
+        VestInfo info = vest.GetInfo(cancel);
+        IReadOnlyList<VestResult> log = vest.ReadLog(cancel);
+        int added = records.Results.Add(log.Select(ToResult));
+        if (!records.Tables.Holds(info.Status.TableId))
+        {
+            records.Tables.Keep(info.Status.TableId, vest.ReadTable(cancel));
+        }
+
+        SaveCapture(vest, info, progress, cancel);
+        if (log is [.., var last])
+        {
+            if (info.Status.DroppedResults > 0)
+            {
+                records.Settings[Setting.LostResults] = info.Status.DroppedResults.ToString(CultureInfo.InvariantCulture);
+            }
+
+            vest.ConfirmUpTo(last, cancel);
+        }
+
+        return added;
+    }
+
+    private static Result ToResult(VestResult made) => new(
+        made.Id, made.Time ?? DateTimeOffset.Now, made.Entry.FirmwareVersion, made.Entry.TableId,
+        Findings.Of(made.Entry.Result, VestLayout.SiteName))
+    {
+        TimeIsKnown = made.Time is not null,
+        VestId = made.VestId,
+        VestNumber = made.IsLogged ? made.Entry.Number : null,
+    };
+
+    private static byte[] ToWav(Capture capture, VestInfo vest)
+    {
+        Recording recording = VestRecording.From(capture);
+        if (vest.IsVirtual)
+        {
+            // So that the file is refused if someone saves it and drops it on a real patient.
+            var tags = new Dictionary<string, string>(recording.Tags) { ["origin"] = PatientModel.Origin };
+            recording = new Recording(recording.SampleRateHz, recording.Channels) { Tags = tags };
+        }
+
+        return WavBytes.Write(recording, WavEncoding.Pcm24);
+    }
+
+    private void CollectAroundScreening(VestClient vest, Action<VestProgress>? progress, CancellationToken cancel)
+    {
+        try
+        {
+            Collect(vest, progress, cancel);
+        }
+        catch (VestException error) when (error.Fault == VestFault.FlashFailed)
+        {
+            // Everything is stored, and the vest only failed to note that. It can still screen with a laptop.
+        }
+    }
+
+    private void SaveCapture(VestClient vest, VestInfo info, Action<VestProgress>? progress, CancellationToken cancel)
+    {
+        try
+        {
+            // A capture whose result is not here belongs to an erased patient, or to another laptop.
+            if (vest.FindCapture(cancel) is { } latest && records.Results.Find(latest.Id) is { HasRecording: false } stored)
+            {
+                records.Results.Add(stored, ToWav(vest.Download(latest, progress, cancel), info));
+            }
+        }
+        catch (VestException error) when (error.Fault == VestFault.NoCapture)
+        {
+            // It is damaged for good. The result says that it has no recording, and must not block every later screening.
+        }
+    }
+
+    private void SaveUnsaved()
+    {
+        if (_unsaved is { PatientId: { } patientId } result)
+        {
+            // Erasing a patient is one way to make room.
+            records.Results.Add([result with { PatientId = records.Patients.Find(patientId)?.Id }]);
+            _unsaved = null;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using HeartSynth.Core;
+
+namespace HeartSynth.Clinic.Records;
+
+/// <summary>What is kept of a <see cref="ScreeningResult"/>. It is stored as JSON, so renaming a member needs a migration.</summary>
+internal sealed record Findings(
+    Verdict Verdict, Reason Reason, int? Score, int? Site, MurmurTiming Timing, int? HeartRateBpm, bool IrregularRhythm, EcgState Ecg,
+    IReadOnlyList<SiteFindings> Sites)
+{
+    /// <summary>The most abnormal site, or the first to record again.</summary>
+    [JsonIgnore]
+    public SiteFindings? DecidingSite => Sites.FirstOrDefault(site => site.Index == Site);
+
+    /// <summary>Whether the sites are the vest's, and so have a number and a place on the chest.</summary>
+    [JsonIgnore]
+    public bool IsFromVestSensors => Sites.Count > 0 && Sites.All(site => site.IsVestSensor);
+
+    public static Findings Of(ScreeningResult result, Func<int, string> siteName) => new(
+        result.Verdict, result.Reason, ScoreOf(result.Score), result.Site == ScreeningResult.NoSite ? null : result.Site, result.Timing,
+        result.HeartRateBpm > 0 ? result.HeartRateBpm : null, result.IrregularRhythm, result.Ecg,
+        [
+            .. result.Sites.Select((site, index) => site is null ? null
+                : new SiteFindings(index, siteName(index), site.Verdict, site.Reason, ScoreOf(site.Score), site.Quality, site.Timing))
+                .OfType<SiteFindings>(),
+        ]);
+
+    public static Findings FromJson(string json) => JsonSerializer.Deserialize(json, FindingsJson.Default.Findings)!;
+
+    /// <summary>Without the lowest-scoring sites beyond this many.</summary>
+    public Findings WithHighest(int siteCount) =>
+        this with { Sites = [.. Sites.OrderByDescending(site => site.Score).Take(siteCount).OrderBy(site => site.Index)] };
+
+    public string ToJson() => JsonSerializer.Serialize(this, FindingsJson.Default.Findings);
+
+    private static int? ScoreOf(int score) => score == ScreeningResult.NoScore ? null : score;
+}
+
+/// <summary>One microphone's part. Score and quality are in thousandths.</summary>
+internal sealed record SiteFindings(int Index, string Name, Verdict Verdict, Reason Reason, int? Score, int Quality, MurmurTiming Timing)
+{
+    [JsonIgnore]
+    public bool IsVestSensor => Index < VestLayout.Microphones && Name == VestLayout.SiteName(Index);
+}
+
+[JsonSerializable(typeof(Findings))]
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+internal sealed partial class FindingsJson : JsonSerializerContext;

@@ -1,0 +1,77 @@
+using HeartSynth.Clinic.Storage;
+using HeartSynth.Core;
+using Microsoft.Data.Sqlite;
+
+namespace HeartSynth.Clinic.Records;
+
+/// <summary>A patient's oldest open referral.</summary>
+internal sealed record ReferralLine(Patient Patient, string ResultId, string TableId, ReferralCause Cause, DateTimeOffset OpenedAt);
+
+/// <summary>
+/// A referral opens in the transaction that saves its result, and only a person closes it: a later normal result does not.
+/// </summary>
+internal sealed class ReferralBook(Database database)
+{
+    public const int UnsureResultsToRefer = 3;
+
+    /// <summary>For the referral <c>f</c> of the result <c>r</c>.</summary>
+    private const string IsOpenAndAssigned = "f.closed_at IS NULL AND r.patient_id IS NOT NULL";
+
+    /// <summary>How many unsure results in a row end with this one, in a patient's results that run from the latest back.</summary>
+    public static int UnsureInARow(IEnumerable<(string Id, Verdict Verdict)> latestFirst, string resultId) =>
+        latestFirst.SkipWhile(result => result.Id != resultId).TakeWhile(result => result.Verdict == Verdict.Unsure).Count();
+
+    public static void OpenIfCalledFor(Sql sql, string resultId, string patientId)
+    {
+        List<(string Id, Verdict Verdict)> history = sql.Rows(row => (row.GetString(0), (Verdict)row.GetInt32(1)),
+            "SELECT id, verdict FROM results WHERE patient_id = ?1 ORDER BY at DESC, rowid DESC", patientId);
+        if (history.Contains((resultId, Verdict.Abnormal)))
+        {
+            Open(sql, resultId, ReferralCause.Abnormal);
+        }
+
+        // Field results are assigned in any order, so this one may complete a run that ends in a later one.
+        int index = history.FindIndex(result => result.Id == resultId);
+        foreach ((string id, _) in history.Take(index + 1).Reverse().TakeWhile(result => result.Verdict == Verdict.Unsure))
+        {
+            if (UnsureInARow(history, id) >= UnsureResultsToRefer)
+            {
+                Open(sql, id, ReferralCause.RepeatedlyUnsure);
+            }
+        }
+    }
+
+    public static bool Open(Sql sql, string resultId, ReferralCause cause) => sql.Run(
+        "INSERT OR IGNORE INTO referrals (result_id, cause, opened_at) VALUES (?1, ?2, ?3)", resultId, cause, DateTimeOffset.Now) > 0;
+
+    /// <summary>A person's own decision to refer. It reopens a closed referral.</summary>
+    public void Refer(string resultId) => database.Write(sql =>
+        Open(sql, resultId, ReferralCause.Clinician)
+            || sql.Run("UPDATE referrals SET closed_at = NULL WHERE result_id = ?1", resultId) > 0);
+
+    /// <summary>Closes all of the patient's open referrals.</summary>
+    public void Close(string patientId, string outcome) => database.Write(sql => outcome.Length > Note.MaxTextLength
+        ? throw new ClinicException(Problem.TextTooLong, Note.MaxTextLength)
+        : sql.Run("""
+            UPDATE referrals SET closed_at = ?2, outcome = iif(outcome = '', ?3, outcome || ' / ' || ?3)
+            WHERE closed_at IS NULL AND result_id IN (SELECT id FROM results WHERE patient_id = ?1)
+            """, patientId, DateTimeOffset.Now, outcome));
+
+    /// <summary>One line for each patient, the longest waiting first.</summary>
+    public Listing<ReferralLine> ListOpen(int page = 0) => Listing<ReferralLine>.Read(page, (limit, offset) =>
+        database.Read(sql => sql.Rows(ReadLine, $"""
+        SELECT {PatientBook.PatientColumns}, r.id, r.table_id, f.cause, f.opened_at
+        FROM referrals f CROSS JOIN results r ON r.id = f.result_id CROSS JOIN patients p ON p.id = r.patient_id
+        WHERE {IsOpenAndAssigned} AND NOT EXISTS (
+            SELECT 1 FROM results CROSS JOIN referrals older ON older.result_id = id
+            WHERE patient_id = p.id AND older.closed_at IS NULL AND (older.opened_at, older.result_id) < (f.opened_at, f.result_id))
+        ORDER BY f.opened_at, f.result_id LIMIT ?1 OFFSET ?2
+        """, limit, offset)));
+
+    /// <summary>How many patients are waiting.</summary>
+    public long CountOpen() => database.Read(sql => sql.Number(
+        $"SELECT count(DISTINCT r.patient_id) FROM referrals f CROSS JOIN results r ON r.id = f.result_id WHERE {IsOpenAndAssigned}"));
+
+    private static ReferralLine ReadLine(SqliteDataReader row) =>
+        new(PatientBook.ReadPatient(row), row.GetString(7), row.GetString(8), (ReferralCause)row.GetInt32(9), row.Time(10));
+}

@@ -1,0 +1,53 @@
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Clinic.Records;
+
+/// <summary>One screening. A patient's results of one day make a visit.</summary>
+/// <param name="Id">The vest's own id for it, or a hash of the file: saving it twice stores it once.</param>
+/// <param name="At">When it was recorded, or else when it reached the clinic; see <see cref="TimeIsKnown"/>.</param>
+/// <param name="Version">Of the vest's firmware, or of this program for a file.</param>
+/// <param name="TableId">The table's name and CRC.</param>
+/// <param name="Findings">What was found.</param>
+internal sealed record Result(string Id, DateTimeOffset At, string Version, string TableId, Findings Findings)
+{
+    /// <summary>Null for a field result that nobody has assigned yet.</summary>
+    public string? PatientId { get; init; }
+
+    public bool TimeIsKnown { get; init; } = true;
+
+    /// <summary>Null for a file.</summary>
+    public string? VestId { get; init; }
+
+    /// <summary>The vest's count of its screenings, by which a field worker's paper list is matched.</summary>
+    public int? VestNumber { get; init; }
+
+    public bool HasRecording { get; init; }
+
+    /// <summary>The latest label that a clinician gave.</summary>
+    public Label? ConfirmedLabel { get; init; }
+
+    public Referral? Referral { get; init; }
+
+    public Verdict Verdict => Findings.Verdict;
+
+    public DateOnly Day => DateOnly.FromDateTime(At.DateTime);
+}
+
+internal sealed record Note(DateTimeOffset At, string Author, Label? Label, string Text)
+{
+    public const int MaxTextLength = 2000;
+}
+
+/// <summary>The values are stored.</summary>
+internal enum ReferralCause
+{
+    Abnormal = 0,
+    RepeatedlyUnsure = 1,
+    Clinician = 2,
+}
+
+internal sealed record Referral(ReferralCause Cause, DateTimeOffset OpenedAt, DateTimeOffset? ClosedAt, string Outcome)
+{
+    public bool IsOpen => ClosedAt is null;
+}

@@ -1,0 +1,149 @@
+using HeartSynth.Clinic.Storage;
+using HeartSynth.Signals;
+using Microsoft.Data.Sqlite;
+
+namespace HeartSynth.Clinic.Records;
+
+internal sealed class ResultBook(Database database)
+{
+    private const string Select = """
+        SELECT r.id, r.at, r.version, r.table_id, r.findings, r.patient_id, r.time_is_known, r.vest_id, r.vest_number,
+            EXISTS (SELECT 1 FROM recordings WHERE result_id = r.id),
+            (SELECT label FROM notes WHERE result_id = r.id AND label IS NOT NULL ORDER BY at DESC, rowid DESC LIMIT 1),
+            f.cause, f.opened_at, f.closed_at, f.outcome
+        FROM results r LEFT JOIN referrals f ON f.result_id = r.id
+        """;
+
+    public Result? Find(string id) => Query("WHERE r.id = ?1", id).FirstOrDefault();
+
+    public Result Get(string id) => Find(id) ?? throw new ClinicException(Problem.NotFound);
+
+    /// <summary>The latest first.</summary>
+    public List<Result> Of(string patientId) => Query("WHERE r.patient_id = ?1 ORDER BY r.at DESC, r.rowid DESC", patientId);
+
+    /// <summary>In the order in which they were collected, which is the order in which a vest made them.</summary>
+    public Listing<Result> Unassigned(int page = 0) =>
+        Listing<Result>.Read(page, (limit, offset) =>
+            Query("WHERE r.patient_id IS NULL ORDER BY r.rowid LIMIT ?1 OFFSET ?2", limit, offset));
+
+    public long CountUnassigned() => database.Read(sql => sql.Number("SELECT count(*) FROM results WHERE patient_id IS NULL"));
+
+    /// <summary>Those with a patient, a recording and a clinician's label.</summary>
+    public List<Result> Labelled() => [.. Query("""
+        WHERE r.id IN (SELECT result_id FROM notes WHERE label IS NOT NULL) AND r.patient_id IS NOT NULL ORDER BY r.patient_id, r.at
+        """).Where(result => result.HasRecording)];
+
+    /// <summary>Stores the results that are new, each with any referral that it calls for.</summary>
+    /// <returns>How many were new.</returns>
+    public int Add(IEnumerable<Result> results) => database.Write(sql => results.Count(result => Insert(sql, result)));
+
+    /// <summary>Stores a result and its recording together. A result that is there already only gains the recording.</summary>
+    public void Add(Result result, byte[] wav) => database.Write(sql =>
+    {
+        Insert(sql, result);
+        bool isNew = sql.Run("INSERT OR IGNORE INTO recordings VALUES (?1, zeroblob(?2))", result.Id, wav.Length) > 0;
+        if (isNew)
+        {
+            using Stream blob = sql.OpenBlob("recordings", "wav", sql.Number("SELECT last_insert_rowid()"), readOnly: false);
+            blob.Write(wav);
+        }
+
+        return isNew;
+    });
+
+    /// <summary>The WAV file, exactly as it was stored.</summary>
+    public byte[] Recording(string id) => database.Read(sql =>
+    {
+        long row = sql.Number("SELECT rowid FROM recordings WHERE result_id = ?1", id);
+        using Stream blob = row > 0 ? sql.OpenBlob("recordings", "wav", row, readOnly: true)
+            : throw new ClinicException(Problem.NoRecording);
+        byte[] wav = new byte[blob.Length];
+        blob.ReadExactly(wav);
+        return wav;
+    });
+
+    /// <summary>Gives the result, and its referral, to this patient; null takes it back from the wrong one.</summary>
+    public void Assign(string id, string? patientId) => database.Write(sql =>
+    {
+        if (sql.Run("UPDATE results SET patient_id = ?2 WHERE id = ?1 AND patient_id IS NOT ?2", id, patientId) == 0)
+        {
+            return 0;
+        }
+
+        // A run of unsure results, and whatever came of a referral, were the other patient's.
+        sql.Run("DELETE FROM referrals WHERE result_id = ?1 AND cause = ?2", id, ReferralCause.RepeatedlyUnsure);
+        sql.Run("UPDATE referrals SET closed_at = NULL, outcome = '' WHERE result_id = ?1", id);
+        return Follow(sql, id, patientId);
+    });
+
+    /// <summary>Deletes a result that belongs to nobody, such as a trial.</summary>
+    public void Discard(string id) => database.Write(sql => sql.Run("DELETE FROM results WHERE id = ?1 AND patient_id IS NULL", id));
+
+    /// <summary>The oldest first. Notes are never changed, so a correction is a later note.</summary>
+    public List<Note> Notes(string id) => database.Read(sql => sql.Rows(
+        row => new Note(row.Time(0), row.GetString(1), (Label?)row.IntOrNull(2), row.GetString(3)),
+        "SELECT at, author, label, text FROM notes WHERE result_id = ?1 ORDER BY at, rowid", id));
+
+    /// <summary>A label of abnormal refers the patient, unless this result has done so before.</summary>
+    public void AddNote(string id, Note note)
+    {
+        if (note is { Label: null, Text.Length: 0 })
+        {
+            throw new ClinicException(Problem.EmptyReview);
+        }
+
+        if (note.Text.Length > Note.MaxTextLength || note.Author.Length > Patient.MaxTextLength)
+        {
+            throw new ClinicException(
+                Problem.TextTooLong, note.Text.Length > Note.MaxTextLength ? Note.MaxTextLength : Patient.MaxTextLength);
+        }
+
+        database.Write(sql =>
+        {
+            sql.Run("INSERT INTO notes VALUES (?1, ?2, ?3, ?4, ?5, ?6)", $"{Guid.NewGuid():N}",
+                id, note.At, note.Author, note.Label, note.Text);
+            return note.Label == Label.Abnormal && ReferralBook.Open(sql, id, ReferralCause.Clinician);
+        });
+    }
+
+    private static bool Insert(Sql sql, Result result)
+    {
+        bool isNew = sql.Run("INSERT INTO results VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10) ON CONFLICT DO NOTHING",
+            result.Id, result.PatientId, result.At, result.TimeIsKnown, result.VestId, result.VestNumber, result.Version, result.TableId,
+            result.Verdict, result.Findings.ToJson()) > 0;
+        if (isNew)
+        {
+            Follow(sql, result.Id, result.PatientId);
+        }
+
+        return isNew;
+    }
+
+    /// <summary>What follows from a patient gaining a result.</summary>
+    private static int Follow(Sql sql, string id, string? patientId)
+    {
+        if (patientId is null)
+        {
+            return 0;
+        }
+
+        ReferralBook.OpenIfCalledFor(sql, id, patientId);
+        return sql.Run("UPDATE patients SET active_at = ?2 WHERE id = ?1", patientId, DateTimeOffset.Now);
+    }
+
+    private static Result Read(SqliteDataReader row) =>
+        new(row.GetString(0), row.Time(1), row.GetString(2), row.GetString(3), Findings.FromJson(row.GetString(4)))
+        {
+            PatientId = row.TextOrNull(5),
+            TimeIsKnown = row.GetBoolean(6),
+            VestId = row.TextOrNull(7),
+            VestNumber = row.IntOrNull(8),
+            HasRecording = row.GetBoolean(9),
+            ConfirmedLabel = (Label?)row.IntOrNull(10),
+            Referral = row.IsDBNull(11) ? null
+                : new Referral((ReferralCause)row.GetInt32(11), row.Time(12), row.TimeOrNull(13), row.GetString(14)),
+        };
+
+    private List<Result> Query(string clauses, params object?[] values) =>
+        database.Read(sql => sql.Rows(Read, $"{Select} {clauses}", values));
+}

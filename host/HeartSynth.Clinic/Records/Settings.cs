@@ -1,0 +1,28 @@
+using HeartSynth.Clinic.Storage;
+
+namespace HeartSynth.Clinic.Records;
+
+/// <summary>The names are stored.</summary>
+internal enum Setting
+{
+    /// <summary>Heads each referral.</summary>
+    ClinicName,
+    VestPort,
+
+    /// <summary>
+    /// How many results a vest said that it had lost. The vest forgets once it is collected from, so the clinic remembers.
+    /// </summary>
+    LostResults,
+}
+
+/// <summary>What is not set is empty.</summary>
+internal sealed class Settings(Database database)
+{
+    public string this[Setting name]
+    {
+        get => database.Read(sql => sql.Text("SELECT value FROM settings WHERE name = ?1", name.ToString())) ?? "";
+        set => database.Write(sql => value.Length > Patient.MaxTextLength
+            ? throw new ClinicException(Problem.TextTooLong, Patient.MaxTextLength)
+            : sql.Run("REPLACE INTO settings VALUES (?1, ?2)", name.ToString(), value));
+    }
+}

@@ -1,0 +1,42 @@
+using System.Text;
+
+namespace HeartSynth.Clinic.Tests.Records;
+
+public sealed class EraseTests : RecordsTest
+{
+    [Fact]
+    public void No_byte_of_an_erased_patient_is_left_in_the_folder_and_the_others_are_untouched()
+    {
+        // Enough rows, corrected often enough, for SQLite to have moved them between pages.
+        Records.Database.Read(sql => sql.Run("PRAGMA synchronous = OFF"));
+        var random = new Random(1);
+        Patient[] patients = [.. Enumerable.Range(0, 400).Select(number => Register($"Sample {Mark(number)}"))];
+        foreach (int number in Enumerable.Range(0, patients.Length).OrderBy(_ => random.Next()))
+        {
+            Patient patient = Register(patients[number] with { Place = new string('p', random.Next(100)), Contact = Mark(number) });
+            Result result = Add(patient, Verdict.Abnormal, wav: Sound(number));
+            Records.Results.AddNote(result.Id, new Note(MadeUp.Noon, "", null, Mark(number) + new string('n', random.Next(900))));
+            Records.Referrals.Close(patient.Id, Mark(number));
+        }
+
+        int[] erased = [.. Enumerable.Range(0, patients.Length).Where(number => number % 2 == 0)];
+        Array.ForEach(erased, number => Records.Patients.Erase(patients[number].Id));
+
+        Assert.Equal(["clinic.db", "clinic.lock"], Directory.GetFileSystemEntries(Records.Folder.Root).Select(Path.GetFileName).Order());
+        byte[] file = Records.Database.ReadFile(stream => Written(stream.CopyTo));
+        Assert.Equal(
+            erased, Enumerable.Range(0, patients.Length).Where(number => file.AsSpan().IndexOf(Encoding.ASCII.GetBytes(Mark(number))) < 0));
+        Assert.Empty(Records.Database.Read(sql => sql.Rows(row => row[0], "PRAGMA foreign_key_check")));
+        Assert.All(Enumerable.Range(0, patients.Length).Except(erased), number =>
+        {
+            Result result = Assert.Single(Records.Results.Of(patients[number].Id));
+            Assert.Equal(Sound(number), Records.Results.Recording(result.Id));
+            Assert.Equal(Mark(number), result.Referral.Outcome);
+            Assert.Single(Records.Results.Notes(result.Id));
+        });
+    }
+
+    private static string Mark(int number) => $"zq{number:D4}qz";
+
+    private static byte[] Sound(int number) => Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(Mark(number), 1000 + number)));
+}

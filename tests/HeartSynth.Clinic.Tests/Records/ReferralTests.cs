@@ -1,0 +1,93 @@
+using HeartSynth.Signals;
+
+namespace HeartSynth.Clinic.Tests.Records;
+
+public sealed class ReferralTests : RecordsTest
+{
+    [Theory]
+    [InlineData("N", null)]
+    [InlineData("A", "Abnormal")]
+    [InlineData("AN", "Abnormal")]
+    [InlineData("UU", null)]
+    [InlineData("UUU", "RepeatedlyUnsure")]
+    [InlineData("UUUN", "RepeatedlyUnsure")]
+    [InlineData("UUNU", null)]
+    public void Abnormal_or_three_unsure_refer_and_a_later_normal_cancels_nothing(string verdicts, string? cause)
+    {
+        Patient patient = Register();
+        Add(Register("Sam Sample"), Verdict.Unsure, minute: 1);
+        foreach ((int minute, char letter) in verdicts.Index())
+        {
+            Add(patient, Enum.GetValues<Verdict>().Single(verdict => verdict.ToString()[0] == letter), minute);
+        }
+
+        Assert.Equal(cause, Records.Referrals.ListOpen().Lines.SingleOrDefault()?.Cause.ToString());
+    }
+
+    [Fact]
+    public void Three_unsure_field_results_refer_in_whatever_order_they_are_assigned()
+    {
+        Patient patient = Register();
+        Result[] results = [.. new[] { 2, 0, 1 }.Select(minute => Add(null, Verdict.Unsure, minute))];
+
+        Array.ForEach(results, result => Records.Results.Assign(result.Id, patient.Id));
+
+        Assert.Equal(results[0].Id, Assert.Single(Records.Referrals.ListOpen().Lines).ResultId);
+    }
+
+    [Fact]
+    public void A_referral_moves_with_its_result_to_the_right_patient()
+    {
+        Result result = Add(Register("Wrong Sample"), Verdict.Abnormal);
+
+        Records.Results.Assign(result.Id, null);
+        Assert.Equal(0, Records.Referrals.CountOpen());
+
+        Records.Results.Assign(result.Id, Register("Right Sample").Id);
+        Assert.Equal("Right Sample", Assert.Single(Records.Referrals.ListOpen().Lines).Patient.Name);
+    }
+
+    [Fact]
+    public void A_referral_closed_for_the_wrong_patient_is_open_for_the_right_one()
+    {
+        Patient wrong = Register("Wrong Sample");
+        Result result = Add(wrong, Verdict.Abnormal);
+        Records.Referrals.Close(wrong.Id, "Wrong Sample's echo was normal.");
+
+        Records.Results.Assign(result.Id, null);
+        Records.Results.Assign(result.Id, Register("Right Sample").Id);
+
+        Assert.Equal((true, ""), (Records.Results.Get(result.Id).Referral.IsOpen, Records.Results.Get(result.Id).Referral.Outcome));
+    }
+
+    [Fact]
+    public void A_clinician_s_abnormal_label_refers_and_a_correction_is_kept_beside_it()
+    {
+        Result result = Add(Register(), Verdict.Normal);
+
+        Records.Results.AddNote(result.Id, new Note(MadeUp.Noon, "", Label.Abnormal, ""));
+        Records.Results.AddNote(result.Id, new Note(MadeUp.Noon, "", Label.Normal, "Innocent, on second hearing."));
+        Records.Results.AddNote(result.Id, new Note(MadeUp.Noon, "", null, "Parents told."));
+
+        Result after = Records.Results.Get(result.Id);
+        Assert.Equal((Verdict.Normal, Label.Normal, ReferralCause.Clinician), (after.Verdict, after.ConfirmedLabel, after.Referral.Cause));
+        Assert.Equal((true, 3), (after.Referral.IsOpen, Records.Results.Notes(result.Id).Count));
+    }
+
+    [Fact]
+    public void A_patient_is_listed_once_and_closing_and_reopening_keep_the_outcome()
+    {
+        Patient patient = Register();
+        Result first = Add(patient, Verdict.Abnormal);
+        Add(patient, Verdict.Abnormal, minute: 1);
+        Assert.Equal((1, 1), (Records.Referrals.CountOpen(), Records.Referrals.ListOpen().Lines.Count));
+
+        Records.Referrals.Close(patient.Id, "Did not go");
+        Assert.Equal(0, Records.Referrals.CountOpen());
+
+        Records.Referrals.Refer(first.Id);
+        Assert.Equal(1, Records.Referrals.CountOpen());
+        Records.Referrals.Close(patient.Id, "Seen");
+        Assert.Equal("Did not go / Seen", Records.Results.Get(first.Id).Referral.Outcome);
+    }
+}

@@ -1,0 +1,40 @@
+using HeartSynth.Clinic.Intake;
+using HeartSynth.Signals;
+using HeartSynth.Synthesis.Parametric;
+
+namespace HeartSynth.Clinic.Tests.Support;
+
+/// <summary>Patients, results and recordings of nobody.</summary>
+internal static class MadeUp
+{
+    public static readonly DateTimeOffset Noon = new(2026, 3, 2, 12, 0, 0, TimeSpan.Zero);
+
+    public static Patient Patient(string name = "Inés Inventada") => new($"{Guid.NewGuid():N}", name);
+
+    public static Result Result(Patient? patient, Verdict verdict, int minute = 0)
+    {
+        Reason reason = verdict == Verdict.Unsure ? Reason.NoContact : Reason.None;
+        var findings = new Findings(verdict, reason, 500, 2, MurmurTiming.None, 80, IrregularRhythm: false, EcgState.Good,
+            [new SiteFindings(2, "ERB", verdict, reason, 500, 900, MurmurTiming.None)]);
+        return new Result($"{Guid.NewGuid():N}", Noon.AddMinutes(minute), "0.1.0", "murmur-00000000", findings) { PatientId = patient?.Id };
+    }
+
+    public static Recording Heart(PatientKind kind = PatientKind.Normal, int seed = 1, double seconds = 10) =>
+        PatientModel.Generate(
+            new PatientOptions { Kind = kind, Seed = seed, Seconds = seconds, Grade = kind == PatientKind.Normal ? null : 4 }).Recording;
+
+    /// <summary>As another maker's stethoscope would save it: without the tags that say it is synthetic, and with any of its own.</summary>
+    public static byte[] Wav(Recording recording, string? comment = null) => WavBytes.Write(
+        new Recording(recording.SampleRateHz, recording.Channels)
+        {
+            Tags = comment is null ? [] : new Dictionary<string, string> { ["comment"] = comment },
+        },
+        WavEncoding.Pcm16);
+
+    public static byte[] Noise(int length, int seed = 1)
+    {
+        byte[] bytes = new byte[length];
+        new Random(seed).NextBytes(bytes);
+        return bytes;
+    }
+}
