@@ -54,7 +54,7 @@ internal sealed class EvaluateSeparationCommand
         IReadOnlyList<ManifestRow> rows = batch.Expand(parsed.GetRequiredValue(_manifests));
         IReadOnlyList<Mixture> mixtures =
             parsed.GetValue(_lungs) is { } lungs ? Make(parsed, batch, rows, lungs) : Read(parsed, batch, rows);
-        BeatLocator core = CoreLocator.Create();
+        BeatLocator core = new CoreLocator().Locate;
         SeparationOptions? thesis = parsed.GetValue(_quick) ? null : factors;
         Trial[] trials = [.. batch.Collect(mixtures, mixture => SeparationStudy.Run(mixture, core, thesis)).SelectMany(ofOne => ofOne)];
         if (trials.Length == 0)

@@ -100,7 +100,11 @@ internal sealed class SeparateCommand
         string folder = parsed.GetRequiredValue(_output);
         var names = new OutputNames(folder, rows, HeartSuffix, LungSuffix);
         string? plots = parsed.GetResult(_plot) is null ? null : parsed.GetValue(_plot) ?? folder;
-        BeatLocator core = CoreLocator.Create();
+        if (File.Exists(plots))
+        {
+            throw new UsageException($"--plot takes a folder, and {plots} is a file. Put the inputs before --plot.");
+        }
+
         batch.Run(rows, Separate, (row, summary) =>
             Print(row.Path, names.PathOf(row, HeartSuffix), names.PathOf(row, LungSuffix), summary, parsed.GetValue(_json)));
         return batch.ExitCode;
@@ -108,14 +112,15 @@ internal sealed class SeparateCommand
         SeparationSummary Separate(ManifestRow row)
         {
             using var input = RecordingFile.Open(row.Path, parsed.GetValue(_ecgChannel));
+            var core = new CoreLocator();
             SeparationSummary summary = Separator.SeparateFile(
                 input,
                 names.PathOf(row, HeartSuffix),
                 names.PathOf(row, LungSuffix),
-                segments is null ? core : FromFile(Path.Combine(segments, names.NameOf(row) + ".tsv"), input),
+                segments is null ? core.Locate : FromFile(Path.Combine(segments, names.NameOf(row) + ".tsv"), input),
                 options,
                 plots is null ? null : Path.Combine(plots, names.NameOf(row) + PlotSuffix));
-            Batch.Warn(row.Path, summary.Caveat is { } caveat ? [.. input.Warnings, caveat] : input.Warnings);
+            Batch.Warn(row.Path, input.Warnings.Append(summary.Caveat).Append(core.Doubt).OfType<string>());
             return summary;
         }
     }

@@ -40,6 +40,19 @@ public class SeparateCommandTests : FileCommandTest
     }
 
     [Fact]
+    public void A_recording_with_no_heartbeat_gets_a_warning()
+    {
+        var random = new Random(1);
+        float[] hiss = [.. Enumerable.Range(0, 20_000).Select(_ => random.NextSingle() - 0.5f)];
+        WavWriter.Write(Folder.PathOf("hiss.wav"), new Recording(2000, [new("hiss", ChannelKind.Sound, hiss)]), WavEncoding.Pcm16);
+
+        CommandResult result = Command.Run("separate", Folder.PathOf("hiss.wav"), "--out", Out);
+
+        Assert.Equal(0, result.ExitCode);
+        Assert.Matches("no beat is known|may be misplaced", result.Error);
+    }
+
+    [Fact]
     public void An_option_that_would_be_ignored_is_refused()
     {
         CommandResult result = Command.Run("separate", SaveTone("a.wav"), "--out", Out, "--beta", "0");
