@@ -11,6 +11,7 @@ var reports = new Dictionary<string, Action>
 {
     ["core"] = CoreCost.Print,
     ["screening"] = ScreeningSpeed.Print,
+    ["separation-memory"] = HeartSynth.Benchmarks.Separation.LongFileCost.Print,
 };
 if (args is [var name] && reports.TryGetValue(name, out Action? chosen))
 {

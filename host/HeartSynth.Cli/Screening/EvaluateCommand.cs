@@ -16,6 +16,7 @@ internal static class EvaluateCommand
         EvaluateScreeningCommand.Create(),
         EvaluateEventsCommands.Segmentation(),
         EvaluateEventsCommands.Beats(),
+        Separation.EvaluateSeparationCommand.Create(),
     };
 
     /// <summary>Everything, and then each source if there are several.</summary>
