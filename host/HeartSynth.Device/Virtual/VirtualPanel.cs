@@ -5,6 +5,9 @@ namespace HeartSynth.Device.Virtual;
 /// <summary>The button, the lights, the buzzer and the battery.</summary>
 internal sealed class VirtualPanel(VestFaults faults) : IPanel, ISystem
 {
+    /// <summary>The firmware asks for a collection, which is when its heap is worth measuring.</summary>
+    public event Action? Collecting;
+
     public bool ButtonDown { get; set; }
 
     public Lights Lights { get; private set; }
@@ -19,8 +22,13 @@ internal sealed class VirtualPanel(VestFaults faults) : IPanel, ISystem
 
     public int BatteryMillivolts() => faults.BatteryMillivolts;
 
-    // This process's heap says nothing of a vest's.
-    public int CollectGarbage() => 0;
+    public int CollectGarbage()
+    {
+        Collecting?.Invoke();
+
+        // This process's free memory says nothing of a vest's.
+        return 0;
+    }
 
     // Not from the seed: two vests made alike must still tell their results apart.
     public int NextRandom() => (int)Random.Shared.NextInt64();

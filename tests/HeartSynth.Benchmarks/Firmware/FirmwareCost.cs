@@ -1,0 +1,77 @@
+using HeartSynth.Benchmarks.Device;
+using HeartSynth.Core.Link;
+using HeartSynth.Device;
+using HeartSynth.Device.Virtual;
+using HeartSynth.Synthesis.Parametric;
+
+namespace HeartSynth.Benchmarks.Firmware;
+
+/// <summary>What one press of the button costs, counted on the nanoFramework builds as they run on the virtual board.</summary>
+internal static class FirmwareCost
+{
+    private static readonly (string Heading, int Seconds, int RateHz, double Bpm, double BitErrorRate)[] Captures =
+    [
+        ("15 s, 80 bpm", 15, 1000, 80, 0),
+        ("30 s, 80 bpm", 30, 1000, 80, 0),
+        ("10 s, 180 bpm", 10, 1000, 180, 0),
+        ("15 s, 40 bpm", 15, 1000, 40, 0),
+        ("bit errors", 15, 1000, 80, 1e-5),
+        ("2 kSPS", 15, 2000, 80, 0),
+    ];
+
+    private enum Part
+    {
+        Unpacking,
+        Analysis,
+        Storing,
+        Checksums,
+    }
+
+    public static void Print()
+    {
+        InstructionCounter.Run(Measure);
+        Console.WriteLine();
+        FirmwareHeap.Print();
+    }
+
+    private static void Measure()
+    {
+        Dictionary<Part, double>[] columns = [.. Captures.Select(c => PerSecond(c.Seconds, c.RateHz, c.Bpm, c.BitErrorRate))];
+        Console.WriteLine("The firmware: thousands of IL instructions per second of eight channels. The limit to the verdict is 1000.");
+        Row("", Captures.Select(capture => capture.Heading));
+        Sum("Capture and unpacking", Part.Unpacking);
+        Sum("Analysis", Part.Analysis);
+        Sum("SPI bytes to verdict", Part.Unpacking, Part.Analysis);
+        Sum("Then: storing it", Part.Storing);
+        Sum("Its CRCs, if not native", Part.Checksums);
+
+        void Sum(string name, params Part[] parts) => Row(name, columns.Select(column => $"{parts.Sum(part => column[part]) / 1000:0}"));
+
+        static void Row(string name, IEnumerable<string> cells) =>
+            Console.WriteLine($"{name,-24}{string.Concat(cells.Select(cell => $"{cell,15}"))}");
+    }
+
+    private static Dictionary<Part, double> PerSecond(int seconds, int rateHz, double bpm, double bitErrorRate)
+    {
+        using var vest = new VirtualVest();
+        using VestClient client = vest.Connect();
+        client.Configure(new VestSettings { CaptureSeconds = seconds, SampleRateHz = rateHz });
+        vest.Play(new PatientOptions { Kind = PatientKind.Abnormal, Seed = 1, HeartRateBpm = bpm });
+        vest.Faults.SpiBitErrorRate = bitErrorRate;
+        Dictionary<string, long> counts = InstructionCounter.Count(() => vest.PressButton(hold: true));
+
+        // A capture that the quality gate turned away would be cheap, and mean nothing.
+        return client.ReadLog() is [{ Entry.Result.Score: >= 0 }]
+            ? counts.GroupBy(count => PartOf(count.Key)).ToDictionary(part => part.Key, part => part.Sum(c => (double)c.Value) / seconds)
+            : throw new InvalidOperationException("The vest did not score the capture.");
+    }
+
+    /// <summary>The button, the lights and the rest of the program count with the unpacking.</summary>
+    private static Part PartOf(string type) => type.Split('.') switch
+    {
+        [_, "Core", "Crc32"] => Part.Checksums,
+        [_, "Core", "Link", _] or [_, "Firmware", "Storage", _] => Part.Storing,
+        [_, "Core", ..] => Part.Analysis,
+        _ => Part.Unpacking,
+    };
+}
