@@ -3,6 +3,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HeartSynth.Benchmarks.Firmware;
 using HeartSynth.Benchmarks.Screening;
 
 // With no argument, everything runs. A report's name runs that one; anything else goes to BenchmarkDotNet, as in --filter '*Augment*'.
@@ -10,6 +11,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 var reports = new Dictionary<string, Action>
 {
     ["core"] = CoreCost.Print,
+    ["firmware"] = FirmwareCost.Print,
     ["screening"] = ScreeningSpeed.Print,
     ["separation-memory"] = HeartSynth.Benchmarks.Separation.LongFileCost.Print,
 };

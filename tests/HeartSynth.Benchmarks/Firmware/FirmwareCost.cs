@@ -12,6 +12,7 @@ internal static class FirmwareCost
     private static readonly (string Heading, int Seconds, int RateHz, double Bpm, double BitErrorRate)[] Captures =
     [
         ("15 s, 80 bpm", 15, 1000, 80, 0),
+        ("15 s, 120 bpm", 15, 1000, 120, 0),
         ("30 s, 80 bpm", 30, 1000, 80, 0),
         ("10 s, 180 bpm", 10, 1000, 180, 0),
         ("15 s, 40 bpm", 15, 1000, 40, 0),
