@@ -13,8 +13,13 @@ public sealed record CommandResult(int ExitCode, string Output, string Error)
 /// <summary>Runs the built <c>heartsynth</c> in its own process. The test project must reference HeartSynth.Cli.</summary>
 public static class Command
 {
-    public static Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "heartsynth.dll"), .. arguments])
+    public static Process Start(params string[] arguments) => StartProgram("heartsynth", arguments);
+
+    public static CommandResult Run(params string[] arguments) => RunProgram("heartsynth", arguments);
+
+    /// <summary>For another of the project's programs, which the test project must then reference.</summary>
+    public static Process StartProgram(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, program + ".dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -22,15 +27,15 @@ public static class Command
             StandardErrorEncoding = Encoding.UTF8,
         })!;
 
-    public static CommandResult Run(params string[] arguments)
+    public static CommandResult RunProgram(string program, params string[] arguments)
     {
-        using Process process = Start(arguments);
+        using Process process = StartProgram(program, arguments);
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
         {
             process.Kill(entireProcessTree: true);
-            throw new TimeoutException("heartsynth hung: " + string.Join(' ', arguments));
+            throw new TimeoutException(program + " hung: " + string.Join(' ', arguments));
         }
 
         return new CommandResult(process.ExitCode, output.Result, error.Result);
