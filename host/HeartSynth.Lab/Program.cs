@@ -1,0 +1,25 @@
+using System.CommandLine;
+using HeartSynth.Cli.Common;
+using HeartSynth.Lab.Models;
+using HeartSynth.Lab.Screening;
+using HeartSynth.Lab.Segmenting;
+using HeartSynth.Lab.Studies;
+
+var root = new RootCommand("HeartSynth's neural models, for a laptop or a GPU. A screening aid, not a diagnosis.")
+{
+    SegmentCommand.Create(),
+    ScreenCommand.Create(),
+    new Command("train", "Train a model. Repeat an interrupted command to go on from where it stopped.")
+    {
+        TrainSegmenterCommand.Create(),
+        TrainCnnCommand.Create(),
+    },
+    new Command("evaluate", "Score a model on the patients that it was not trained on.")
+    {
+        EvaluateSegmenterCommand.Create(),
+        EvaluateCnnCommand.Create(),
+    },
+    ShowCommand.Create(),
+    new Command("study", "Run a whole experiment, from manifests to its table.") { ClassifiersCommand.Create() },
+};
+return await CommandRunner.RunAsync(root, args);
