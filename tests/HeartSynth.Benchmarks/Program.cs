@@ -3,6 +3,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HeartSynth.Benchmarks.Clinic;
 using HeartSynth.Benchmarks.Firmware;
 using HeartSynth.Benchmarks.Screening;
 
@@ -10,6 +11,7 @@ using HeartSynth.Benchmarks.Screening;
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var reports = new Dictionary<string, Action>
 {
+    ["clinic"] = ClinicSpeed.Print,
     ["core"] = CoreCost.Print,
     ["firmware"] = FirmwareCost.Print,
     ["screening"] = ScreeningSpeed.Print,

@@ -29,8 +29,7 @@ internal static class TrainingExport
         foreach (Result result in labelled)
         {
             using Stream entry = zip.CreateEntry(NameOf(result), CompressionLevel.Fastest).Open();
-            entry.Write(result.VestId is null ? SamplesOnly(records.Results.Recording(result.Id), result.Findings)
-                : records.Results.Recording(result.Id));
+            entry.Write(result.VestId is null ? SamplesOnly(records, result) : records.Results.Recording(result.Id));
         }
 
         zip.Dispose();
@@ -49,13 +48,13 @@ internal static class TrainingExport
     }
 
     /// <summary>Another maker's app may have written anything into the file's tags and its channels' names.</summary>
-    private static byte[] SamplesOnly(byte[] wav, Findings findings)
+    private static byte[] SamplesOnly(ClinicRecords records, Result result)
     {
-        Recording original = WavBytes.Read(wav, rateHz: null);
+        Recording original = WavBytes.Read(records, result, rateHz: null);
         Channel[] channels =
         [
             .. original.Sounds.Select((sound, index) =>
-                new Channel(findings.IsFromVestSensors ? sound.Name : $"ch{index + 1}", sound.Kind, sound.Samples)),
+                new Channel(result.Findings.IsFromVestSensors ? sound.Name : $"ch{index + 1}", sound.Kind, sound.Samples)),
             .. original.Ecg is { } lead ? [new Channel("ECG", lead.Kind, lead.Samples)] : Array.Empty<Channel>(),
         ];
         var bare = new Recording(original.SampleRateHz, channels);

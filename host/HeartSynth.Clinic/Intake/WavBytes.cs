@@ -1,5 +1,4 @@
-using HeartSynth.Core;
-using HeartSynth.Screening;
+using HeartSynth.Clinic.Records;
 using HeartSynth.Signals;
 
 namespace HeartSynth.Clinic.Intake;
@@ -7,19 +6,22 @@ namespace HeartSynth.Clinic.Intake;
 /// <summary>Recordings as the database holds them.</summary>
 internal static class WavBytes
 {
-    public static Recording Read(byte[] wav, int? rateHz)
+    public static Recording Read(byte[] wav, int? rateHz) => Read(new MemoryStream(wav), rateHz);
+
+    public static Recording Read(ClinicRecords records, Result result, int? rateHz) =>
+        records.Results.ReadRecording(result.Id, wav => Read(wav, rateHz));
+
+    public static Recording Read(Stream wav, int? rateHz)
     {
         try
         {
-            return RecordingReader.Read(new MemoryStream(wav), "recording.wav", new ReadOptions { ResampleToHz = rateHz });
+            return RecordingReader.Read(wav, "recording.wav", new ReadOptions { ResampleToHz = rateHz });
         }
         catch (InputException error)
         {
             throw new ClinicException(Problem.UnreadableFile, error.Cause);
         }
     }
-
-    public static PreparedRecording Prepare(byte[] wav) => PreparedRecording.From(Read(wav, Capture.SampleRateHz));
 
     public static byte[] Write(Recording recording, WavEncoding encoding)
     {

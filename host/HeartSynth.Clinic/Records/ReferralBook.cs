@@ -68,9 +68,11 @@ internal sealed class ReferralBook(Database database)
         ORDER BY f.opened_at, f.result_id LIMIT ?1 OFFSET ?2
         """, limit, offset)));
 
-    /// <summary>How many patients are waiting.</summary>
-    public long CountOpen() => database.Read(sql => sql.Number(
-        $"SELECT count(DISTINCT r.patient_id) FROM referrals f CROSS JOIN results r ON r.id = f.result_id WHERE {IsOpenAndAssigned}"));
+    /// <summary>How many patients are waiting. Every page asks, so counting stops at a limit.</summary>
+    public long CountOpen(int limit = int.MaxValue) => database.Read(sql => sql.Number($"""
+        SELECT count(*) FROM (
+            SELECT DISTINCT r.patient_id FROM referrals f CROSS JOIN results r ON r.id = f.result_id WHERE {IsOpenAndAssigned} LIMIT ?1)
+        """, limit));
 
     private static ReferralLine ReadLine(SqliteDataReader row) =>
         new(PatientBook.ReadPatient(row), row.GetString(7), row.GetString(8), (ReferralCause)row.GetInt32(9), row.Time(10));

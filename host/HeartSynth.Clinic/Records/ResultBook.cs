@@ -52,14 +52,24 @@ internal sealed class ResultBook(Database database)
     });
 
     /// <summary>The WAV file, exactly as it was stored.</summary>
-    public byte[] Recording(string id) => database.Read(sql =>
+    public byte[] Recording(string id) => ReadRecording(id, blob =>
     {
-        long row = sql.Number("SELECT rowid FROM recordings WHERE result_id = ?1", id);
-        using Stream blob = row > 0 ? sql.OpenBlob("recordings", "wav", row, readOnly: true)
-            : throw new ClinicException(Problem.NoRecording);
         byte[] wav = new byte[blob.Length];
         blob.ReadExactly(wav);
         return wav;
+    });
+
+    /// <summary>Lends out the WAV file as a stream, so that a large one need never be in memory whole.</summary>
+    public T ReadRecording<T>(string id, Func<Stream, T> read) => database.Read(sql =>
+    {
+        long row = sql.Number("SELECT rowid FROM recordings WHERE result_id = ?1", id);
+        if (row == 0)
+        {
+            throw new ClinicException(Problem.NoRecording);
+        }
+
+        using Stream blob = sql.OpenBlob("recordings", "wav", row, readOnly: true);
+        return read(blob);
     });
 
     /// <summary>Gives the result, and its referral, to this patient; null takes it back from the wrong one.</summary>

@@ -22,7 +22,7 @@ internal sealed class Analysis
 
     public Analysis(ClinicRecords records, Result result)
     {
-        PreparedRecording prepared = WavBytes.Prepare(records.Results.Recording(result.Id));
+        PreparedRecording prepared = PreparedRecording.From(WavBytes.Read(records, result, Capture.SampleRateHz));
         Table? original = records.Tables.Find(result.TableId);
         _table = original ?? Tables.Load(Tables.DefaultName);
         _screened = prepared.Screen(_table);

@@ -14,15 +14,12 @@ internal static class Filters
     /// <summary>
     /// Like <see cref="Sound"/>, with every frequency moved up by the same amount. Timing and envelope stay as they were.
     /// </summary>
-    public static float[] Shift(float[] samples, int rateHz, double byHz)
-    {
-        Complex[] analytic = Analytic(samples, rateHz, hz => HighPass(hz, 25, order: 4) * (hz + byHz < rateHz / 2.0 ? 1 : 0));
-        return [.. analytic.Select((value, n) => (float)(value * Complex.FromPolarCoordinates(1, 2 * Math.PI * byHz * n / rateHz)).Real)];
-    }
+    public static float[] Shift(float[] samples, int rateHz, double byHz) =>
+        Filter(samples, rateHz, hz => hz + byHz < rateHz / 2.0 ? HighPass(hz, 25, order: 4) : 0, byHz);
 
     /// <summary>A monitor's band, 0.5 to 40 Hz: good for rhythm and timing, and not for the ST segment.</summary>
     public static float[] Ecg(float[] samples, int rateHz) =>
-        [.. Analytic(samples, rateHz, hz => HighPass(hz, 0.5, order: 2) * HighPass(40, hz, order: 8)).Select(value => (float)value.Real)];
+        Filter(samples, rateHz, hz => HighPass(hz, 0.5, order: 2) * HighPass(40, hz, order: 8), shiftHz: 0);
 
     /// <summary>The magnitude that all but a few knocks stay under. Never zero.</summary>
     public static float Peak(float[] samples, double share = 0.998)
@@ -35,7 +32,8 @@ internal static class Filters
     /// <summary>The magnitude of Butterworth's filter. With the frequencies swapped, it is his low-pass.</summary>
     private static double HighPass(double hz, double cornerHz, int order) => 1 / Math.Sqrt(1 + Math.Pow(cornerHz / hz, 2 * order));
 
-    private static Complex[] Analytic(float[] samples, int rateHz, Func<double, double> gain)
+    /// <summary>Keeps only the positive frequencies, so that a shift makes one copy of the sound and not two.</summary>
+    private static float[] Filter(float[] samples, int rateHz, Func<double, double> gain, double shiftHz)
     {
         // The padding slides from the last sample round to the first, so that the transform sees no step.
         var bins = new Complex[BitOperations.RoundUpToPowerOf2((uint)(samples.Length + (2 * rateHz)))];
@@ -53,6 +51,7 @@ internal static class Filters
         }
 
         fft.Inverse(bins);
-        return bins[..samples.Length];
+        return [.. Enumerable.Range(0, samples.Length)
+            .Select(n => (float)(bins[n] * Complex.FromPolarCoordinates(1, 2 * Math.PI * shiftHz * n / rateHz)).Real)];
     }
 }

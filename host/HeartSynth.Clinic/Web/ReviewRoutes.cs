@@ -57,7 +57,7 @@ internal static class ReviewRoutes
     {
         SiteFindings site = x.Result.Findings.Sites.FirstOrDefault(site => $"{site.Index}" == x.Query("site"))
             ?? throw new ClinicException(Problem.NotFound);
-        Channel whole = WavBytes.Read(x.Records.Results.Recording(x.Result.Id), rateHz).Sounds[site.Index];
+        Channel whole = WavBytes.Read(x.Records, x.Result, rateHz).Sounds[site.Index];
         return (whole.Samples, Enum.TryParse(x.Query("part"), out SoundPart part) && part != SoundPart.All
             ? new Analysis(x.Records, x.Result).Separate(whole, rateHz, part)
             : whole.Samples);
