@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.Json;
 using HeartSynth.Clinic.Records;
+using Hl7.Fhir.Introspection;
 using Hl7.Fhir.Serialization;
+using Hl7.Fhir.Specification;
 
 namespace HeartSynth.Clinic.Exports;
 
@@ -11,7 +13,8 @@ internal static class FhirExport
     /// <summary>The envelope is written here, around one resource at a time, so that a whole clinic is never in memory.</summary>
     public static void Write(ClinicRecords records, IEnumerable<Patient> patients, bool withRecordings, Stream output)
     {
-        var serializer = new FhirJsonSerializer();
+        // The default inspector studies all of FHIR first, which takes a second and keeps tens of megabytes.
+        var serializer = new BaseFhirJsonSerializer(new ModelInspector(FhirRelease.R4));
         var resources = new FhirResources(records, withRecordings);
         using var json = new Utf8JsonWriter(output);
         json.WriteStartObject();

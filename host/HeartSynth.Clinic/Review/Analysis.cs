@@ -61,7 +61,12 @@ internal sealed class Analysis
     /// <summary>The heart's or the lungs' share of one of this recording's sites, read at any rate. For listening only.</summary>
     public float[] Separate(Channel site, int rateHz, SoundPart part)
     {
-        SeparatedRecording parts = Separator.Separate(new Recording(rateHz, [site]), Segments);
+        SeparatedRecording parts = Separator.SeparateLocating(new Recording(rateHz, [site]), (stretch, startSeconds) =>
+        {
+            // Each stretch of a long recording leaves tens of megabytes behind.
+            Sweeper.SweepIfDue();
+            return Separator.Known(Segments)(stretch, startSeconds);
+        });
         return (part == SoundPart.Heart ? parts.Heart : parts.Lung).Channels[0].Samples;
     }
 

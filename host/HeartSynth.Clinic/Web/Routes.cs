@@ -46,6 +46,7 @@ internal sealed class Routes(IEndpointRouteBuilder endpoints, Desks desks, Actio
     {
         var exchange = new Exchange(http, desks);
         http.Features.Set(exchange);
+        Sweeper.SweepIfDue();
         try
         {
             await handle(exchange).ExecuteAsync(http);

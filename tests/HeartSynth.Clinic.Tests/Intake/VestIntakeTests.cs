@@ -40,6 +40,21 @@ public sealed class VestIntakeTests : ServerTest
     }
 
     [Fact]
+    public async Task A_page_that_is_closed_during_the_recording_still_gets_its_result_saved()
+    {
+        string patient = await Practice.Register();
+        using var closed = new CancellationTokenSource();
+        Vest.Screened += (_, _) => closed.Cancel();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Practice.Http.PostAsync($"patients/{patient}/record", null, closed.Token));
+
+        // The vest is lent out again only once that screening is over.
+        Assert.Empty(Server.Desks.Practice.Station.Use(vest => vest.ReadLog()));
+        Assert.True(Assert.Single(PracticeRecords.Results.Of(patient)).HasRecording);
+    }
+
+    [Fact]
     public async Task An_erased_patient_s_result_does_not_come_back_from_the_vest()
     {
         string patient = await Practice.Register();
