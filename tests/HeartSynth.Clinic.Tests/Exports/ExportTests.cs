@@ -109,6 +109,27 @@ public sealed class ExportTests : RecordsTest
             Assert.DoesNotContain(secret, everything));
     }
 
+    [Fact]
+    public void Table_train_takes_the_training_set_as_it_is()
+    {
+        for (int seed = 0; seed < 24; seed++)
+        {
+            (PatientKind kind, Label label) = seed % 2 == 0 ? (PatientKind.Normal, Label.Normal)
+                : (PatientKind.Pansystolic, Label.Abnormal);
+            string id = FileIntake.Screen(Records, Register($"Sample {seed}"), MadeUp.Wav(MadeUp.Heart(kind, seed)));
+            Records.Results.AddNote(id, new Note(MadeUp.Noon, "", label, ""));
+        }
+
+        using var unpacked = new TempFolder();
+        ZipFile.ExtractToDirectory(new MemoryStream(Written(zip => TrainingExport.Write(Records, zip))), unpacked.Root);
+
+        CommandResult run = Command.Run("table", "train", unpacked.PathOf("manifest.csv"), "--out", unpacked.PathOf("own.hst"));
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Recording unseen = MadeUp.Heart(PatientKind.Pansystolic, seed: 99);
+        Assert.Equal(Verdict.Abnormal, PreparedRecording.From(unseen).Screen(Tables.Load(unpacked.PathOf("own.hst"))).Verdict);
+    }
+
     private static R4.Bundle Bundle(ClinicRecords records) => FhirJsonDeserializer.STRICT.Deserialize<R4.Bundle>(
         Encoding.UTF8.GetString(Written(json => FhirExport.Write(records, records.Patients.All(), withRecordings: true, json))));
 
