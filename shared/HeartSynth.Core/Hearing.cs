@@ -17,7 +17,7 @@ namespace HeartSynth.Core
         /// <summary>By site, what already keeps it from being judged.</summary>
         public readonly Reason[] Problems;
 
-        /// <summary>By site, whether its first second is mostly mains hum. That does not bar it, but may be why no beat is heard.</summary>
+        /// <summary>By site, whether its first half second is mostly mains hum. That does not bar it, but may be why no beat is heard.</summary>
         public readonly bool[] Hums;
 
         /// <summary>Null where there is nothing to segment.</summary>
@@ -44,7 +44,7 @@ namespace HeartSynth.Core
                     Reason own = QualityGate.OfSignal(bands, capture.ClippedPerMille == null ? 0 : capture.ClippedPerMille[site]);
                     Bands[site] = bands;
                     Problems[site] = common != Reason.None ? common : own;
-                    Hums[site] = ContactCheck.IsHum(samples, FixedMath.Min(capture.SampleCount, Capture.SampleRateHz), capture.MainsHz);
+                    Hums[site] = ContactCheck.IsHum(samples, FixedMath.Min(capture.SampleCount, Capture.SampleRateHz / 2), capture.MainsHz);
                     if (own != Reason.NoContact)
                     {
                         live[liveCount++] = bands;

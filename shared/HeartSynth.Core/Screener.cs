@@ -81,7 +81,7 @@ namespace HeartSynth.Core
             site.Score = opinion.Abnormal;
             site.Verdict = table.Thresholds.Judge(opinion, referralThreshold);
             site.Reason = site.Verdict == Verdict.Unsure ? Reason.Inconclusive : Reason.None;
-            site.Timing = site.Verdict == Verdict.Abnormal ? TimingRule.Of(site.Features!, table.NormalProfile) : MurmurTiming.None;
+            site.Timing = site.Verdict == Verdict.Abnormal ? TimingRule.Of(site.Features!, table.NormalProfile, out site.Loudness) : MurmurTiming.None;
         }
 
         /// <summary>
@@ -112,7 +112,7 @@ namespace HeartSynth.Core
 
         /// <summary>A fault that can be put right is named before a mere doubt.</summary>
         private static int Urgency(SiteResult site) =>
-            site.Verdict == Verdict.Abnormal ? 3 + site.Score : site.Verdict == Verdict.Normal ? 0 : site.Reason == Reason.Inconclusive ? 1 : 2;
+            site.Verdict == Verdict.Abnormal ? 3 + site.Loudness : site.Verdict == Verdict.Normal ? 0 : site.Reason == Reason.Inconclusive ? 1 : 2;
 
         private static SiteResult MeasureSite(BandEnvelopes bands, Beats? beats, Reason problem, bool hums)
         {

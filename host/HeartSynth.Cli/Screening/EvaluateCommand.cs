@@ -27,10 +27,10 @@ internal static class EvaluateCommand
     }
 
     /// <exception cref="UsageException">An option for a given table is mixed with one for folds.</exception>
-    public static void CheckChoice(ParseResult parsed, Option<int?> folds, Option[] onlyWithoutFolds, Option onlyWithFolds)
+    public static void CheckChoice(ParseResult parsed, Option<int?> folds, Option[] onlyWithoutFolds, Option[] onlyWithFolds)
     {
         bool hasFolds = parsed.GetValue(folds) is not null;
-        if ((hasFolds ? onlyWithoutFolds : [onlyWithFolds]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } clash)
+        if ((hasFolds ? onlyWithoutFolds : onlyWithFolds).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } clash)
         {
             throw new UsageException(hasFolds ? $"--folds trains its own tables, so it cannot go with {clash.Name}." : $"{clash.Name} needs --folds.");
         }
@@ -46,7 +46,7 @@ internal static class EvaluateCommand
 
     public static Action<int> StartFolds(IReadOnlyList<Example> examples, int folds)
     {
-        if (examples.Any(example => example.Row.Patient is null))
+        if (examples.Any(example => example is { IsMade: false, Row.Patient: null }))
         {
             Terminal.Warn("some rows name no patient. If one person has several of them, the figures flatter");
         }

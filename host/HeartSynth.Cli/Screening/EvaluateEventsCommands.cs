@@ -21,24 +21,23 @@ internal static class EvaluateEventsCommands
         Option<string> method = SegmentCommand.MethodOption();
         Option<string> tableName = ScreeningInputs.TableOption();
         Option<int?> folds = ScreeningInputs.FoldsOption("Instead of one table's segmenter, train one for each of this many folds by patient.");
-        Option<string[]> segmenterData = ScreeningInputs.SegmenterDataOption();
         Option<int> seed = SharedOptions.Seed();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
         var command = new Command("segmentation", "Score S1 and S2: right if within 60 ms of a reference sound of the same kind.")
         {
-            manifests, method, tableName, folds, segmenterData, seed, ecgChannel, json,
+            manifests, method, tableName, folds, seed, ecgChannel, json,
         };
         command.SetAction(parsed =>
         {
-            EvaluateCommand.CheckChoice(parsed, folds, [tableName, method], segmenterData);
+            EvaluateCommand.CheckChoice(parsed, folds, [tableName, method], []);
             var batch = new Batch();
             IReadOnlyList<ManifestRow> rows =
                 ScreeningInputs.Having(batch, batch.Expand(parsed.GetRequiredValue(manifests)), "segments", row => row.SegmentsPath is not null);
             IReadOnlyList<(ManifestRow Row, SegmentationCounts)> counts;
             if (parsed.GetValue(folds) is { } count)
             {
-                List<Example> examples = ScreeningInputs.ReadExamples(batch, rows, batch.Expand(parsed.GetValue(segmenterData) ?? []), parsed.GetValue(ecgChannel));
+                List<Example> examples = batch.Collect(rows, row => TrainingData.ReadOne(row, parsed.GetValue(ecgChannel)));
                 counts = CrossValidation.Segment(examples, count, parsed.GetValue(seed), EvaluateCommand.StartFolds(examples, count));
             }
             else

@@ -16,7 +16,7 @@ internal static class EvaluateScreeningCommand
         manifests.Description = "Manifests with a label for each recording.";
         Option<string> tableName = ScreeningInputs.TableOption();
         Option<int?> folds = ScreeningInputs.FoldsOption("Instead of one table, train one for each of this many folds by patient.");
-        Option<string[]> segmenterData = ScreeningInputs.SegmenterDataOption();
+        var data = new TrainingData();
         var by = new Option<string>("--by") { Description = "What is scored. A row without a visit is its own.", DefaultValueFactory = _ => "visit" }
             .AcceptOnlyFromAmong("visit", "recording");
         var plot = new Option<string?>("--plot") { Description = "Draw the ROC curves as roc.png in this folder.", HelpName = "DIR" }.NotEmpty();
@@ -25,16 +25,17 @@ internal static class EvaluateScreeningCommand
         Option<bool> json = SharedOptions.Json();
         var command = new Command("screening", "Score verdicts: of a table on held-out data, or by folds. Unsure counts as wrong.")
         {
-            manifests, tableName, folds, segmenterData, by, plot, seed, ecgChannel, json,
+            manifests, tableName, folds, by, plot, seed, ecgChannel, json,
         };
+        data.AddTo(command);
         command.SetAction(parsed =>
         {
-            EvaluateCommand.CheckChoice(parsed, folds, [tableName], segmenterData);
+            EvaluateCommand.CheckChoice(parsed, folds, [tableName], data.Options);
             var batch = new Batch();
             IReadOnlyList<ManifestRow> rows = ScreeningInputs.Having(batch, batch.Expand(parsed.GetRequiredValue(manifests)), "label", row => row.Label is not null);
             int? ecg = parsed.GetValue(ecgChannel);
             IReadOnlyList<(ManifestRow, ScreeningResult)> screened = parsed.GetValue(folds) is { } count
-                ? CrossValidate(ScreeningInputs.ReadExamples(batch, rows, batch.Expand(parsed.GetValue(segmenterData) ?? []), ecg), count, parsed.GetValue(seed))
+                ? CrossValidate(data.Read(parsed, batch, rows, parsed.GetValue(seed), ecg), count, parsed.GetValue(seed))
                 : Screen(batch, rows, Tables.Load(parsed.GetRequiredValue(tableName)), ecg);
             string unit = parsed.GetRequiredValue(by);
             var groups = EvaluateCommand.BySource(unit == "visit" ? Outcome.ByVisit(screened) : Outcome.ByRecording(screened), outcome => outcome.Source);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using HeartSynth.Cli.Common;
 using HeartSynth.Screening;
-using HeartSynth.Screening.Training;
 using HeartSynth.Signals;
 
 namespace HeartSynth.Cli.Screening;
@@ -17,13 +16,6 @@ internal static class ScreeningInputs
             DefaultValueFactory = _ => Tables.DefaultName,
         }.NotEmpty();
 
-    public static Option<string[]> SegmenterDataOption() =>
-        new Option<string[]>("--segmenter-data")
-        {
-            Description = "A further manifest that only the segmenter learns from. Its labels are ignored. May be repeated.",
-            HelpName = "MANIFEST",
-        }.NotEmpty();
-
     public static Option<int?> FoldsOption(string description) =>
         new Option<int?>("--folds") { Description = description, HelpName = "N" }.Within(2, 20);
 
@@ -37,17 +29,6 @@ internal static class ScreeningInputs
 
     public static PreparedRecording ReadSounds(ManifestRow row, int? ecgChannel) =>
         Read(row, ecgChannel) is { SiteNames.Count: > 0 } prepared ? prepared : throw new InputException(row.Path, "holds an ECG but no heart sound");
-
-    /// <summary>A row that is named twice is read once, and the inputs proper come before the segmenter's.</summary>
-    public static List<Example> ReadExamples(Batch batch, IReadOnlyList<ManifestRow> rows, IReadOnlyList<ManifestRow> segmenterRows, int? ecgChannel)
-    {
-        HashSet<ManifestRow> segmenterOnly = new(segmenterRows, ReferenceEqualityComparer.Instance);
-        ManifestRow[] all = [.. rows.Concat(segmenterRows.Where(row => row.SegmentsPath is not null)).DistinctBy(row => Path.GetFullPath(row.Path))];
-        return batch.Collect(all, row => new Example(row, ReadSounds(row, ecgChannel).Capture, row.SegmentsPath is null ? [] : Segments.Read(row.SegmentsPath))
-        {
-            SegmenterOnly = segmenterOnly.Contains(row),
-        });
-    }
 
     /// <exception cref="UsageException">No row has what is needed.</exception>
     public static IReadOnlyList<ManifestRow> Having(Batch batch, IReadOnlyList<ManifestRow> rows, string column, Func<ManifestRow, bool> has)

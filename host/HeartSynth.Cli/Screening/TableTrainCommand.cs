@@ -19,17 +19,18 @@ internal static class TableTrainCommand
         Option<string> output = SharedOptions.OutputFile($"The table to write, by custom ending in {Tables.Extension}.");
         var name = new Option<string?>("--name") { Description = "What results call the table. By default, its file's name.", HelpName = "NAME" }.NotEmpty();
         var notes = new Option<string[]>("--note") { Description = "A line to keep in the table, such as a credit. May be repeated.", HelpName = "TEXT" };
-        Option<string[]> segmenterData = ScreeningInputs.SegmenterDataOption();
+        var data = new TrainingData();
         Option<int?> folds = ScreeningInputs.FoldsOption("First measure it with this many folds by patient, and keep the figures in the table.");
         Option<int> seed = SharedOptions.Seed();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("train", "Train a table on labelled recordings.") { manifests, output, name, notes, segmenterData, folds, seed, ecgChannel, json };
+        var command = new Command("train", "Train a table on labelled recordings.") { manifests, output, name, notes, folds, seed, ecgChannel, json };
+        data.AddTo(command);
         command.SetAction(parsed =>
         {
             var batch = new Batch();
-            IReadOnlyList<ManifestRow> named = batch.Expand(parsed.GetRequiredValue(manifests)), extra = batch.Expand(parsed.GetValue(segmenterData) ?? []);
-            string path = CheckOutput(new InputGuard([.. named, .. extra]).Check(parsed.GetRequiredValue(output)));
+            IReadOnlyList<ManifestRow> named = batch.Expand(parsed.GetRequiredValue(manifests));
+            string path = CheckOutput(new InputGuard([.. named, .. data.FurtherRows(parsed)]).Check(parsed.GetRequiredValue(output)));
             var options = new TrainingOptions
             {
                 Name = NameOf(parsed.GetValue(name), path),
@@ -42,7 +43,7 @@ internal static class TableTrainCommand
             }
 
             IReadOnlyList<ManifestRow> rows = ScreeningInputs.Having(batch, named, "label", row => row.Label is not null);
-            Table table = Train(ScreeningInputs.ReadExamples(batch, rows, extra, parsed.GetValue(ecgChannel)), options, parsed.GetValue(folds));
+            Table table = Train(data.Read(parsed, batch, rows, options.Seed, parsed.GetValue(ecgChannel)), options, parsed.GetValue(folds));
             Tables.Save(path, table);
             TableCommand.Print(table, parsed.GetValue(json));
             return batch.ExitCode;

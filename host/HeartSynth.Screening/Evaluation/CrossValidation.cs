@@ -32,7 +32,11 @@ public static class CrossValidation
     internal static List<(ManifestRow, T)> Run<T>(
         IReadOnlyList<Example> examples, int folds, int seed, Action<int>? onFold, Func<Example[], Func<Example, (ManifestRow, T)>> train)
     {
-        int[] foldOf = PatientFolds.Assign([.. examples.Select(example => example.Row)], folds, seed);
+        // Whatever was made from a patient shares their fold. What was made from nobody is in none, and so always trains.
+        Example[] real = [.. examples.Where(example => !example.IsMade)];
+        Dictionary<string, int> foldOfPatient = real.Zip(PatientFolds.Assign([.. real.Select(example => example.Row)], folds, seed))
+            .DistinctBy(pair => pair.First.Patient).ToDictionary(pair => pair.First.Patient, pair => pair.Second);
+        int[] foldOf = [.. examples.Select(example => foldOfPatient.GetValueOrDefault(example.Patient, -1))];
         var results = new List<(ManifestRow, T)>();
         for (int fold = 0; fold < folds; fold++)
         {

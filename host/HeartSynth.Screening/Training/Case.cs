@@ -7,7 +7,7 @@ using HeartSynth.Signals;
 namespace HeartSynth.Screening.Training;
 
 /// <summary>A site's features, and how far it is abnormal and unsure, each from 0 to 1.</summary>
-internal sealed record LabelledSite(int[] Features, float Abnormal, float Unsure);
+internal sealed record LabelledSite(int[] Features, float Abnormal, float Unsure, bool IsMade);
 
 /// <summary>A labelled visit, measured by the core.</summary>
 /// <param name="Patient">Whose it is.</param>
@@ -18,7 +18,7 @@ internal sealed record LabelledSite(int[] Features, float Abnormal, float Unsure
 internal sealed record Case(string Patient, Label Truth, IReadOnlyList<LabelledSite> Sites, bool HasPoorSite, bool IsMade)
 {
     /// <summary>A murmur that was noted at one site is often faintly there at the others, so they are no clean example of normal.</summary>
-    private static float QuietSiteOfAbnormalVisit => 0.5f + (Knob.V[27] / 100f);
+    private const float QuietSiteOfAbnormalVisit = 0.5f;
 
     public static Case[] Of(IEnumerable<Example> labelled, EmissionNetwork network) =>
     [
@@ -41,7 +41,7 @@ internal sealed record Case(string Patient, Label Truth, IReadOnlyList<LabelledS
             int[]? loudest = example.Row.Label == Label.Abnormal ? passed.MaxBy(GapSound) : null;
             float unsure = example.Row.Label == Label.Unsure && truth != Label.Abnormal ? 1 : 0;
             good.AddRange(passed.Select(features =>
-                new LabelledSite(features, features == loudest ? 1 : truth == Label.Abnormal ? QuietSiteOfAbnormalVisit : 0, unsure)));
+                new LabelledSite(features, features == loudest ? 1 : truth == Label.Abnormal ? QuietSiteOfAbnormalVisit : 0, unsure, example.IsMade)));
         }
 
         return new Case(visit[0].Patient, truth, good, hasPoorSite, visit[0].IsMade);

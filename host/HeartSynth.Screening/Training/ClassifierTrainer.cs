@@ -10,15 +10,18 @@ namespace HeartSynth.Screening.Training;
 /// </summary>
 internal static class ClassifierTrainer
 {
-    private static int Units => 16 + Knob.V[28];
+    private const int Units = 16;
     private const int Steps = 300;
     private const float Rate = 0.02f;
 
     /// <summary>Strong, since there are only hundreds of patients. It also makes the result nearly independent of the seed.</summary>
-    private static float Decay => (20 + Knob.V[29]) / 1000f;
+    private const float Decay = 0.022f;
 
     /// <summary>A rare label weighs more than normal does, but at most this much more.</summary>
     private const float MaxClassWeight = 2;
+
+    /// <summary>Made recordings fill in what the real ones leave open, but must not outvote them.</summary>
+    private const float MadeWeight = 0.2f;
 
     private const int Normal = 0, Abnormal = 1, Unsure = 2;
 
@@ -48,7 +51,7 @@ internal static class ClassifierTrainer
         (double Mean, double Deviation)[] moments = [.. Enumerable.Range(0, Feature.Count).Select(i => Moments(sites, i))];
         return new Projection(
             [.. moments.Select(moment => (int)Math.Round(moment.Mean))],
-            [.. moments.Select((moment, i) => i >= Feature.Colour && Knob.V[39] == 0 ? 0 : (int)Math.Round(Unit / Math.Max(2, moment.Deviation)))],
+            [.. moments.Select((moment, i) => i >= Feature.Colour ? 0 : (int)Math.Round(Unit / Math.Max(2, moment.Deviation)))],
             [],
             []);
     }
@@ -59,14 +62,16 @@ internal static class ClassifierTrainer
         return (mean, Math.Sqrt(sites.Average(site => Math.Pow(site.Features[feature] - mean, 2))));
     }
 
+    private static float Weight(LabelledSite site) => site.IsMade ? MadeWeight : 1;
+
     private static float[][] Targets(IReadOnlyList<LabelledSite> sites, bool hasUnsure)
     {
         var targets = new float[hasUnsure ? 3 : 2][];
-        targets[Normal] = [.. sites.Select(site => 1 - site.Abnormal - site.Unsure)];
-        targets[Abnormal] = [.. sites.Select(site => site.Abnormal)];
+        targets[Normal] = [.. sites.Select(site => Weight(site) * (1 - site.Abnormal - site.Unsure))];
+        targets[Abnormal] = [.. sites.Select(site => Weight(site) * site.Abnormal)];
         if (hasUnsure)
         {
-            targets[Unsure] = [.. sites.Select(site => site.Unsure)];
+            targets[Unsure] = [.. sites.Select(site => Weight(site) * site.Unsure)];
         }
 
         float normals = targets[Normal].Sum();

@@ -4,7 +4,7 @@ using HeartSynth.Signals;
 namespace HeartSynth.Screening.Training;
 
 /// <summary>A recording as training and scoring need it: its row, its reference segments, and the core's envelopes, but no samples.</summary>
-public sealed class Example
+public sealed record Example
 {
     /// <param name="row">Its labels and its patient.</param>
     /// <param name="capture">Its samples, which are not kept.</param>

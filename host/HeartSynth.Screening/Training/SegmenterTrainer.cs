@@ -12,7 +12,7 @@ internal static class SegmenterTrainer
     /// <summary>With fewer annotated recordings than this, the shipped segmenter is the better one.</summary>
     public const int FewestRecordings = 100;
 
-    private static int Steps => 4000 + Knob.V[26];
+    private const int Steps = 4000;
     private const int BatchSize = 256;
     private const float Rate = 0.02f;
     private const float Decay = 1e-5f;

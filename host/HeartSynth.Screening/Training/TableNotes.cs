@@ -49,6 +49,7 @@ public static class TableNotes
     [
         $"Measured on unseen patients ({folds} folds, {figures.Count} visits, 95% intervals), on the sensors of its sources only:",
         $"Sensitivity {figures.Sensitivity}, specificity {figures.Specificity}, AUC {figures.Auc}.",
+        $"Balanced accuracy {figures.BalancedAccuracy}, weighted accuracy {figures.WeightedAccuracy}.",
         FormattableString.Invariant($"Abnormal called normal {figures.FalseNormalShare}; unsure {figures.UnsureShare.Value:0.000}."),
     ];
 

@@ -15,7 +15,7 @@ internal static class ThresholdFitter
     private const int Step = 10;
 
     /// <summary>The aim is averaged over this many steps each way, because its peak on a few hundred visits is mostly luck.</summary>
-    private const int Smoothing = 6;
+    private const int Smoothing = 14;
 
     /// <summary>A site is too strange to be normal at this multiple of what 99% of the normal training sites stay below.</summary>
     private const double StrangeMargin = 2;

@@ -59,7 +59,13 @@ namespace HeartSynth.Core.Classifying
             {
                 int[] row = rows[output];
                 int sum = 1 << (WeightBits - 1);
-                for (int i = 0; i < count; i++)
+                int i = count;
+                while (i >= 4)
+                {
+                    sum += (row[i -= 4] * inputs[i]) + (row[i + 1] * inputs[i + 1]) + (row[i + 2] * inputs[i + 2]) + (row[i + 3] * inputs[i + 3]);
+                }
+
+                while (--i >= 0)
                 {
                     sum += row[i] * inputs[i];
                 }

@@ -10,7 +10,16 @@ namespace HeartSynth.Core.Classifying
         /// <summary>Less than 1 dB over normal is no murmur to place. The `abnormal` table refers for other reasons too.</summary>
         private const int Audible = Feature.Octave / 6;
 
-        public static MurmurTiming Of(int[] features, int[] normalProfile)
+        /// <summary>A murmur that keeps this much of its excess into the last third lasts all of systole.</summary>
+        private const int SustainedPercent = 65;
+
+        /// <summary>A middle third that stands 1.5 dB above both others makes the diamond of an ejection murmur.</summary>
+        private const int Peaked = Feature.Octave / 4;
+
+        /// <param name="features">Of one site.</param>
+        /// <param name="normalProfile">From the table.</param>
+        /// <param name="loudness">The murmur's height, 0 or more, by which the loudest of several sites is told.</param>
+        public static MurmurTiming Of(int[] features, int[] normalProfile, out int loudness)
         {
             var excess = new int[Beats.Parts];
             for (int at = Beats.Parts; at < BeatLevels.PerBeat; at++)
@@ -22,27 +31,28 @@ namespace HeartSynth.Core.Classifying
             int early = excess[Beats.Systole], mid = excess[Beats.Systole + 1], late = excess[Beats.Systole + 2];
             int systolic = FixedMath.Max(early, FixedMath.Max(mid, late));
             int diastolic = FixedMath.Max(excess[Beats.Diastole], FixedMath.Max(excess[Beats.Diastole + 1], excess[Beats.Diastole + 2]));
-            if (diastolic > systolic)
-            {
-                return diastolic - FixedMath.Min(0, systolic) >= Audible ? MurmurTiming.Diastolic : MurmurTiming.None;
-            }
-
-            if (systolic < Audible)
+            loudness = FixedMath.Max(0, diastolic > systolic ? diastolic - FixedMath.Min(0, systolic) : systolic);
+            if (loudness < Audible)
             {
                 return MurmurTiming.None;
             }
 
-            if (late == systolic && early * 3 < late)
+            return diastolic > systolic ? MurmurTiming.Diastolic : InSystole(early, mid, late);
+        }
+
+        private static MurmurTiming InSystole(int early, int mid, int late)
+        {
+            if (late >= mid && early * 2 < late)
             {
                 return MurmurTiming.LateSystolic;
             }
 
-            if (late * 100 >= systolic * (40 + Knob.V[24]))
+            if (mid - FixedMath.Max(early, late) < Peaked && late * 100 >= FixedMath.Max(early, mid) * SustainedPercent)
             {
                 return MurmurTiming.Holosystolic;
             }
 
-            return mid * 100 > early * (120 + Knob.V[25]) ? MurmurTiming.MidSystolic : MurmurTiming.EarlySystolic;
+            return mid > early ? MurmurTiming.MidSystolic : MurmurTiming.EarlySystolic;
         }
     }
 }

@@ -10,35 +10,38 @@ namespace HeartSynth.Core.Ecg
         public const int StepMs = Decimation * 1000 / Capture.SampleRateHz;
 
         /// <summary>The second difference spans this many steps each way, which puts its peak at 20 Hz and its next zero at 40 Hz.</summary>
-        public static int Lag => 5 + Knob.V[30];
+        private const int Lag = 5;
 
         /// <summary>The magnitude is summed over this many steps each way: a wide complex.</summary>
-        public static int HalfWindow => 8 + Knob.V[31];
+        public const int HalfWindow = 10;
 
         /// <summary>The magnitude of the band.</summary>
         public readonly int[] Sharp;
 
-        /// <summary>Its moving sum.</summary>
+        /// <summary>Its moving sum; zero at the ends, which the window overhangs.</summary>
         public readonly int[] Smooth;
 
         public QrsEnvelope(int[] ecg, int sampleCount, int mainsHz)
         {
-            int count = sampleCount / Decimation, lag = Lag, half = HalfWindow;
+            int count = sampleCount / Decimation;
             int[] clean = WithoutMains(ecg, count, mainsHz);
             int[] sharp = new int[count], smooth = new int[count];
-            for (int i = lag + 2, end = count - lag - 2; i < end; i++)
+            for (int i = Lag + 2, end = count - Lag - 2; i < end; i++)
             {
-                int curve = (2 * clean[i]) - clean[i - lag] - clean[i + lag];
+                int curve = (2 * clean[i]) - clean[i - Lag] - clean[i + Lag];
                 sharp[i] = curve < 0 ? -curve : curve;
             }
 
-            for (int i = -half, sum = 0; i < count; i++)
+            int sum = 0;
+            for (int i = 0; i < 2 * HalfWindow && i < count; i++)
             {
-                sum += (i + half < count ? sharp[i + half] : 0) - (i > half ? sharp[i - half - 1] : 0);
-                if (i >= 0)
-                {
-                    smooth[i] = sum;
-                }
+                sum += sharp[i];
+            }
+
+            for (int i = HalfWindow, end = count - HalfWindow; i < end; i++)
+            {
+                smooth[i] = sum += sharp[i + HalfWindow];
+                sum -= sharp[i - HalfWindow];
             }
 
             Sharp = sharp;

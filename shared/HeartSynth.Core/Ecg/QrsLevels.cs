@@ -9,7 +9,7 @@ namespace HeartSynth.Core.Ecg
         private const int BlockSteps = 2000 / QrsEnvelope.StepMs;
 
         /// <summary>A block takes the median of this many about it, so that a burst of noise does not blind it.</summary>
-        private static int Neighbourhood => 5 + Knob.V[32];
+        private const int Neighbourhood = 5;
 
         /// <summary>The ground is read from every so many steps; the envelope is too smooth to need more.</summary>
         private const int GroundStride = 16;

@@ -15,14 +15,17 @@ namespace HeartSynth.Core.Ecg
         private const int TWaveSteps = 360 / StepMs;
 
         /// <summary>Heights, as percentages of the usual complex.</summary>
-        private static int SurePercent => 40 + Knob.V[33];
-        private static int FaintPercent => 12 + Knob.V[34];
+        private const int SurePercent = 40;
+        private const int FaintPercent = 8;
 
         /// <summary>An interval this much longer than usual, in percent, is searched again.</summary>
-        private static int GapPercent => 150 + Knob.V[35];
+        private const int GapPercent = 130;
 
         /// <summary>Neighbours no further apart than this leave no room for a beat between them.</summary>
-        private static int CrowdedPercent => 125 + Knob.V[36];
+        private const int CrowdedPercent = 125;
+
+        /// <summary>Such a hump is kept all the same if it is nearly as tall as the taller of them.</summary>
+        private const int RivalPercent = 90;
 
         /// <summary>Noise alone reaches three to four times its ground.</summary>
         private const int LeastPeakOverGround = 5;
@@ -112,7 +115,7 @@ namespace HeartSynth.Core.Ecg
             for (int i = 0; i < beats.Length; i++)
             {
                 bool intrudes = count > 0 && i + 1 < beats.Length
-                    && percents[beats[i]] * 100 < FixedMath.Max(percents[kept[count - 1]], percents[beats[i + 1]]) * (100 + Knob.V[37])
+                    && percents[beats[i]] * 100 < FixedMath.Max(percents[kept[count - 1]], percents[beats[i + 1]]) * RivalPercent
                     && (steps[beats[i + 1]] - steps[kept[count - 1]]) * 100 < CrowdedPercent * UsualInterval(beats, steps, i);
                 if (!intrudes)
                 {
@@ -158,7 +161,7 @@ namespace HeartSynth.Core.Ecg
                 intervals[i] = steps[beats[first + i + 1]] - steps[beats[first + i]];
             }
 
-            return Order.Sorted(intervals, 0, count)[count * (5 + Knob.V[38]) / 8];
+            return Order.Sorted(intervals, 0, count)[count * 5 / 8];
         }
 
         private static int Sharpest(int[] sharp, int step)

@@ -30,7 +30,7 @@ namespace HeartSynth.Core.Envelopes
         /// <summary>The signal below 125 Hz, at 250 Hz.</summary>
         public readonly int[] Low;
 
-        /// <summary>Judged on every fourth sample.</summary>
+        /// <summary>Judged on one sample of each frame.</summary>
         public readonly int ClippedPerMille;
 
         public BandEnvelopes(int[] samples, int frames)
@@ -65,25 +65,21 @@ namespace HeartSynth.Core.Envelopes
                     sum2 += late2 > early2 ? late2 - early2 : early2 - late2;
 
                     // Both low bands are built on differences of the decimated signal, which remove the strong rumble below 25 Hz.
-                    int newSlope = -previous + (previous = (late2 + early2) >> 2);
+                    // C# evaluates from left to right, so "old - (old = new)" takes a difference and keeps the new value in one go.
+                    int lastCurve = curve;
+                    curve = slope - (slope = previous - (previous = (late2 + early2) >> 2));
                     low[n >> 2] = previous;
-                    int newCurve = newSlope - slope;
-                    int high = newCurve - curve - (high2 / 3);
-                    int ring = newCurve + curve + ring1 - (ring2 >> 1);
-                    sum1 += high < 0 ? -high : high;
-                    sum0 += ring < 0 ? -ring : ring;
-                    slope = newSlope;
-                    curve = newCurve;
+                    int high = curve - lastCurve - (high2 / 3);
                     high2 = high1;
-                    high1 = high;
-                    ring2 = ring1;
-                    ring1 = ring;
-                    if (x0 > Rail || x0 < -Rail)
-                    {
-                        clipped++;
-                    }
+                    sum1 += (high1 = high) < 0 ? -high : high;
+                    sum0 += (ring1 = curve + lastCurve - (ring2 >> 1) + (ring2 = ring1)) < 0 ? -ring1 : ring1;
                 }
                 while ((n += Decimation) < end);
+
+                if (x3 > Rail || x3 < -Rail)
+                {
+                    clipped++;
+                }
 
                 long upper = FixedMath.Log2(sum2) | (FixedMath.Log2(sum3) << LaneBits);
                 long lower = FixedMath.Log2(sum0) | (FixedMath.Log2(sum1) << LaneBits);
@@ -92,7 +88,7 @@ namespace HeartSynth.Core.Envelopes
 
             Levels = levels;
             Low = low;
-            ClippedPerMille = frames > 0 ? clipped * 1000 / low.Length : 0;
+            ClippedPerMille = frames > 0 ? clipped * 1000 / frames : 0;
         }
     }
 }

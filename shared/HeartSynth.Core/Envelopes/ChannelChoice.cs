@@ -10,6 +10,9 @@ namespace HeartSynth.Core.Envelopes
     {
         private const int Wanted = 3;
 
+        /// <summary>Every third frame is enough, since a heart sound lasts four or more.</summary>
+        private const int Stride = 3;
+
         /// <summary>A frame's vote is limited to 12 dB about the channel's mean, in the sum of two bands.</summary>
         private const int MaxVote = 4 * FixedMath.Octave;
 
@@ -22,7 +25,7 @@ namespace HeartSynth.Core.Envelopes
             }
 
             var votes = new int[count][];
-            var total = new int[channels[0].Levels.Length / 2];
+            var total = new int[channels[0].Levels.Length / Stride];
             for (int channel = 0; channel < count; channel++)
             {
                 votes[channel] = Vote(channels[channel].Levels, total);
@@ -51,14 +54,13 @@ namespace HeartSynth.Core.Envelopes
             return chosen;
         }
 
-        /// <summary>Every second frame is enough, since a heart sound lasts four or more.</summary>
         private static int[] Vote(long[] levels, int[] total)
         {
             var votes = new int[total.Length];
             int sum = 0;
             for (int i = 0; i < votes.Length; i++)
             {
-                long level = levels[2 * i];
+                long level = levels[Stride * i];
                 sum += votes[i] = (int)((level + (level >> BandEnvelopes.LaneBits)) & BandEnvelopes.LaneMask);
             }
 

@@ -23,8 +23,8 @@ namespace HeartSynth.Core.Features
                 {
                     int frame = starts[at], count = ends[at] - frame;
                     count = count > MaxFrames ? MaxFrames : count;
-                    long sums = 0;
-                    for (int end = frame + count; frame < end; frame++)
+                    long sums = levels[frame];
+                    for (int end = frame + count; ++frame < end;)
                     {
                         sums += levels[frame];
                     }

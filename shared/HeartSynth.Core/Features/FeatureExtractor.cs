@@ -4,13 +4,14 @@ using HeartSynth.Core.Numerics;
 namespace HeartSynth.Core.Features
 {
     /// <summary>
-    /// Sums up one site's beats. A murmur is in every beat and noise in some, so the profile is the mean of the quietest beats,
-    /// but only of those in which the heart is heard: a lifted microphone is quieter still.
+    /// Sums up one site's beats. A murmur is in every beat and noise in some, so the profile is the mean of the beats with
+    /// the quietest diastole, but only of those in which the heart is heard: a lifted microphone is quieter still.
     /// </summary>
     internal static class FeatureExtractor
     {
+        public const int KeptPercent = 75;
+
         private const int Bands = BandEnvelopes.Bands;
-        private static int KeptPercent => Knob.V[20];
 
         /// <summary>The louder sound must stand this far above diastole, in the mean of the three lower bands: 4.5 dB.</summary>
         private const int HeardLevel = 12;
@@ -62,7 +63,7 @@ namespace HeartSynth.Core.Features
                 sounds[beat] = (3 * (s1 + s2)) >> 1;
                 systoles[beat] = systole - diastole;
                 diastoles[beat] = diastole;
-                noises[beat] += (systole * (4 + Knob.V[22]) / 4) + diastole;
+                noises[beat] += diastole;
                 if (band < 3)
                 {
                     contrasts[beat] += (3 * (s1 > s2 ? s1 : s2)) - diastole;

@@ -13,14 +13,9 @@ namespace HeartSynth.Core.Numerics
         /// <summary>The base-2 logarithm in Q4, within 0.9 of a step. The argument may not be negative, and 0 counts as 1.</summary>
         public static int Log2(int value)
         {
-            if (value < TableSize)
-            {
-                return Logarithms[value];
-            }
-
             if (value < TableSize << 6)
             {
-                return Logarithms[value >> 6] + (6 * Octave);
+                return value < TableSize ? Logarithms[value] : Logarithms[value >> 6] + (6 * Octave);
             }
 
             return value < TableSize << 12 ? Logarithms[value >> 12] + (12 * Octave) : Log2(value >> 12) + (12 * Octave);

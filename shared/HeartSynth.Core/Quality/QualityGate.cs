@@ -18,13 +18,15 @@ namespace HeartSynth.Core.Quality
         private const int Decibel = 11;
         private const int LeastHeardPerMille = 500;
         private const int LeastContrast = Feature.Octave;
-        private const int LeastLikeness = 360;
+        private const int LeastLikeness = 300;
         private const int ClearLikeness = 480;
         private const int SteadyLikeness = 560;
         private const int MostTreble = Decibel / 2;
         private const int MostRise = 21 * Decibel / 2;
-        private const int MostRiseIfUnclear = 7 * Decibel;
-        private const int MostTilt = 3 * Decibel;
+        private const int MostRiseIfUnclear = 8 * Decibel;
+        private const int MostTilt = 5 * Decibel;
+        private const int LeastMurmurBandContrast = 4 * Decibel;
+        private const int HarmlessDepth = 20 * Decibel;
         private const int MostUnevenness = 80;
         private const int MostSoundSpread = 3 * Decibel;
 
@@ -43,9 +45,9 @@ namespace HeartSynth.Core.Quality
         {
             int live = 0;
             long[] levels = bands.Levels;
-            for (int frame = 0; frame < levels.Length; frame += 3)
+            for (int frame = 0; frame < levels.Length; frame += 5)
             {
-                live += (levels[frame] & BandEnvelopes.LaneMask) > DeadLevel ? 3 : 0;
+                live += (levels[frame] & BandEnvelopes.LaneMask) > DeadLevel ? 5 : 0;
             }
 
             if (live < levels.Length / 20)
@@ -70,7 +72,7 @@ namespace HeartSynth.Core.Quality
                 return Reason.Noise;
             }
 
-            return isFaint || features[Feature.Likeness] < LeastLikeness + Knob.V[23] || IsRandomKnocking(features) ? Reason.NoSteadyBeat : Reason.None;
+            return isFaint || features[Feature.Likeness] < LeastLikeness || IsRandomKnocking(features) ? Reason.NoSteadyBeat : Reason.None;
         }
 
         /// <summary>Heart sounds are strongest below 125 Hz. Voices, breath, hiss and beeps are not.</summary>
@@ -84,8 +86,8 @@ namespace HeartSynth.Core.Quality
 
         /// <summary>Where hiss covers even S1 and S2 in the bands that murmurs are in, it would cover a murmur too.</summary>
         private static bool IsMasked(int[] features) =>
-            Contrast(features, 2) < Knob.V[21] * Decibel
-            && features[Feature.Colour + 2] > FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - (Knob.V[13] * Decibel);
+            Contrast(features, 2) < LeastMurmurBandContrast
+            && features[Feature.Colour + 2] > FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - HarmlessDepth;
 
         /// <summary>An irregular heart varies in time, and a moving sensor in loudness. What varies in both, and in shape, is no beat.</summary>
         private static bool IsRandomKnocking(int[] features) =>

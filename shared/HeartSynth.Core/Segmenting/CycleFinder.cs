@@ -10,6 +10,11 @@ namespace HeartSynth.Core.Segmenting
         public const int ShortestCycleMs = 300;
         public const int LongestCycleMs = 2000;
 
+        private const int SystolicLeewayPercent = 18;
+
+        /// <summary>Stands in where nothing repeats. The quality gate then refuses what is found.</summary>
+        private const int FallbackCycleMs = 800;
+
         private const int FrameMs = BandEnvelopes.FrameMs;
         private const int LongestLag = LongestCycleMs / FrameMs;
 
@@ -65,7 +70,7 @@ namespace HeartSynth.Core.Segmenting
             int[] cycles = Order.Largest(peaks, FixedMath.Clamp(found, 1, wanted));
             for (int i = 0; i < cycles.Length; i++)
             {
-                cycles[i] = found > 0 ? cycles[i] * FrameMs : 800;
+                cycles[i] = found > 0 ? cycles[i] * FrameMs : FallbackCycleMs;
             }
 
             return cycles;
@@ -74,9 +79,9 @@ namespace HeartSynth.Core.Segmenting
         /// <summary>From the start of S1 to the start of S2: the best lag near what is usual at this rate.</summary>
         public int SystolicMs(int cycleMs)
         {
-            int usual = FixedMath.Min(Knob.V[11] + (cycleMs * Knob.V[12] / 1000), 280 + (cycleMs / 12));
-            int best = usual * (100 - Knob.V[10]) / (100 * FrameMs);
-            int last = FixedMath.Min(usual * (100 + Knob.V[10]) / (100 * FrameMs), cycleMs / (2 * FrameMs));
+            int usual = FixedMath.Min(130 + (cycleMs * 22 / 100), 280 + (cycleMs / 12));
+            int best = usual * (100 - SystolicLeewayPercent) / (100 * FrameMs);
+            int last = FixedMath.Min(usual * (100 + SystolicLeewayPercent) / (100 * FrameMs), cycleMs / (2 * FrameMs));
             for (int lag = best + 1; lag <= last; lag++)
             {
                 if (_correlation[lag] > _correlation[best])
@@ -85,7 +90,7 @@ namespace HeartSynth.Core.Segmenting
                 }
             }
 
-            return (best * FrameMs) + Knob.V[14];
+            return best * FrameMs;
         }
     }
 }

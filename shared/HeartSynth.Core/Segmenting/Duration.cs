@@ -10,10 +10,13 @@ namespace HeartSynth.Core.Segmenting
     internal sealed class Duration
     {
         /// <summary>One nat, in the units of <see cref="Evidence"/>. It is more than 16 because neighbouring frames say much the same.</summary>
-        public static int Nat => Knob.V[2];
+        public const int Nat = 34;
+
+        /// <summary>Each segment earns this. Without it, a path that skips every other beat pays half the duration costs, and often wins.</summary>
+        public const int SegmentBonus = 20;
 
         /// <summary>Deviations from the mean, in Q8, at which the tails begin.</summary>
-        private static int Knee => Knob.V[4] * 256 / 100;
+        private const int Knee = 2 << 8;
 
         private const int FrameMs = BandEnvelopes.FrameMs;
 
@@ -34,7 +37,7 @@ namespace HeartSynth.Core.Segmenting
             Scores = new int[Longest + 1];
 
             // The density's height, ln(frame / (deviation sqrt(2 pi))), without which wide guesses would always win. 177 is ln 2 in Q8.
-            int height = (Nat * 177 * (FixedMath.Log2(FrameMs * 2) - FixedMath.Log2(deviationMs * 5)) / (FixedMath.Octave << 8)) + Knob.V[8];
+            int height = (Nat * 177 * (FixedMath.Log2(FrameMs * 2) - FixedMath.Log2(deviationMs * 5)) / (FixedMath.Octave << 8)) + SegmentBonus;
             for (int frames = Shortest; frames <= Longest; frames++)
             {
                 int z = (FixedMath.Abs((frames * FrameMs) - meanMs) << 8) / deviationMs;
@@ -43,20 +46,20 @@ namespace HeartSynth.Core.Segmenting
             }
         }
 
-        /// <summary>S1, systole, S2 and diastole. The sounds are as Springer measured them (2016), but shorter at a child's rate.</summary>
+        /// <summary>S1, systole, S2 and diastole. The sounds are about as Springer measured them (2016), and shorter at a child's rate.</summary>
         /// <param name="cycleMs">The usual beat.</param>
         /// <param name="systolicMs">From the start of S1 to the start of S2.</param>
         /// <param name="spreadMs">How much the beats are known to differ; 0 if not known.</param>
         public static Duration[] OfCycle(int cycleMs, int systolicMs, int spreadMs)
         {
-            int s1Ms = FixedMath.Min(122 + Knob.V[15], 50 + Knob.V[16] + (cycleMs / 8));
-            int s2Ms = FixedMath.Min(96 + Knob.V[17], 40 + Knob.V[16] + (cycleMs / 9));
+            int s1Ms = FixedMath.Min(116, 50 + (cycleMs / 8));
+            int s2Ms = FixedMath.Min(96, 40 + (cycleMs / 9));
             return new[]
             {
-                new Duration(s1Ms, Knob.V[7], 2),
-                new Duration(FixedMath.Max(30, systolicMs - s1Ms), Knob.V[6], 3),
-                new Duration(s2Ms, Knob.V[7], 2),
-                new Duration(FixedMath.Max(40, cycleMs - systolicMs - s2Ms), FixedMath.Max(spreadMs, cycleMs * Knob.V[3] / 1000), Knob.V[5]),
+                new Duration(s1Ms, 18, 2),
+                new Duration(FixedMath.Max(30, systolicMs - s1Ms), 22, 3),
+                new Duration(s2Ms, 18, 2),
+                new Duration(FixedMath.Max(40, cycleMs - systolicMs - s2Ms), FixedMath.Max(spreadMs, cycleMs * 6 / 100), 6),
             };
         }
     }

@@ -21,7 +21,7 @@ namespace HeartSynth.Core.Segmenting
         public const int WeightCount = (Units * UnitRow) + (Outputs * OutputRow);
 
         /// <summary>A unit's sum stays within plus and minus this, and loses <see cref="UnitShift"/> bits before the output layer.</summary>
-        public const int MaxUnitSum = (1 << 14) - 1;
+        public const int MaxUnitSum = (1 << SignShift) - 1;
         public const int UnitShift = 5;
 
         /// <summary>An output's sum stays within this. Without <see cref="OutputShift"/> bits, plus its bias, it is nats in Q4.</summary>
@@ -30,6 +30,9 @@ namespace HeartSynth.Core.Segmenting
         public const int MaxOutputBias = 1 << 10;
 
         private const int Lanes = 4;
+        private const int SignShift = 14;
+        private const long LaneOnes = 0x0001000100010001;
+        private const long UnitMask = MaxUnitSum >> UnitShift;
         private const int OutputLaneBits = 21;
         private const int OutputLaneMask = (1 << OutputLaneBits) - 1;
         private const long OutputZeros = (1L << 20) | (1L << 41) | (1L << 62);
@@ -82,7 +85,6 @@ namespace HeartSynth.Core.Segmenting
         /// <summary>For each output, its log-odds in every frame, as nats in Q4.</summary>
         public int[][] Run(int[] x)
         {
-            const int Zero = (MaxUnitSum + 1) >> UnitShift, UnitMask = (2 * Zero) - 1;
             int frames = Observations.FrameCount(x);
             int[] s1 = new int[frames], systole = new int[frames], s2 = new int[frames];
             int s1Bias = Bias(0), systoleBias = Bias(1), s2Bias = Bias(2);
@@ -102,15 +104,11 @@ namespace HeartSynth.Core.Segmenting
                         + (w[10] * c0) + (w[11] * c1) + (w[12] * c2) + (w[13] * c3) + (w[14] * c4)
                         + (w[15] * d0) + (w[16] * d1) + (w[17] * d2) + (w[18] * d3) + (w[19] * d4)
                         + (w[20] * e0) + (w[21] * e1) + (w[22] * e2) + (w[23] * e3) + (w[24] * e4);
-                    sums >>= UnitShift;
-                    for (int lane = UnitRow; lane < UnitRow + Lanes; lane++, sums >>= 16)
-                    {
-                        int unit = (int)(sums & UnitMask) - Zero;
-                        if (unit > 0)
-                        {
-                            outputs += unit * w[lane];
-                        }
-                    }
+
+                    // A lane's top bit is set where its unit is on. That masks the others out, and the offset with them.
+                    long units = (sums >> UnitShift) & (((sums >> SignShift) & LaneOnes) * UnitMask);
+                    outputs += ((units & UnitMask) * w[UnitRow]) + (((units >> 16) & UnitMask) * w[UnitRow + 1])
+                        + (((units >> 32) & UnitMask) * w[UnitRow + 2]) + ((units >> 48) * w[UnitRow + 3]);
                 }
 
                 s1[frame] = ((int)(outputs & OutputLaneMask) >> OutputShift) + s1Bias;

@@ -8,11 +8,13 @@ namespace HeartSynth.Core.Segmenting
     {
         public const int MaxSoundness = 31;
 
+        private const int Nat = 16;
+
         /// <summary>No frame may speak against a state by more than this, so that one knock cannot derail the beat.</summary>
-        private static int Floor => Knob.V[0];
+        private const int Floor = 7 * Nat;
 
         /// <summary>What a frame just after an R peak gains for S1, and any other frame loses.</summary>
-        private static int EcgTilt => Knob.V[1];
+        private const int EcgTilt = Nat;
         private const int S1AfterRMs = 140;
 
         /// <summary>By state, the sum over the frames before each index.</summary>
@@ -30,7 +32,7 @@ namespace HeartSynth.Core.Segmenting
             int[] tilts = Tilts(rPeaks, frames);
             int[] s1Sums = new int[frames + 1], systoleSums = new int[frames + 1], s2Sums = new int[frames + 1], diastoleSums = new int[frames + 1];
             var soundness = new int[frames];
-            int s1Sum = 0, systoleSum = 0, s2Sum = 0, diastoleSum = 0, depth = Floor;
+            int s1Sum = 0, systoleSum = 0, s2Sum = 0, diastoleSum = 0;
             for (int frame = 0; frame < frames;)
             {
                 int s1 = s1Odds[frame], systole = systoleOdds[frame], s2 = s2Odds[frame];
@@ -42,7 +44,7 @@ namespace HeartSynth.Core.Segmenting
 
                 // Each is counted from the frame's likeliest state, so that sums stay small and compare between recordings.
                 int top = sound > gap ? sound : gap;
-                int least = top - depth;
+                int least = top - Floor;
                 s1Sum += (s1 > least ? s1 : least) - top + tilts[frame];
                 frame++;
                 s1Sums[frame] = s1Sum;

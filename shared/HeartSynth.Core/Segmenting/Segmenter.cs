@@ -8,9 +8,12 @@ namespace HeartSynth.Core.Segmenting
     /// <summary>Finds S1, systole, S2 and diastole: decodes with each likely cycle length, and keeps the likeliest path.</summary>
     internal static class Segmenter
     {
-        /// <summary>A long recording is decoded 20 s at a time, since its rate drifts, but a vest's capture of 30 s in one piece.</summary>
-        private static int StretchFrames => 1000 + Knob.V[19];
-        private static int LongestStretchFrames => 1500 + Knob.V[19];
+        /// <summary>A long recording is decoded 30 s at a time, since its rate drifts. The last stretch may be 40 s.</summary>
+        private const int StretchFrames = 1500;
+        private const int LongestStretchFrames = 2000;
+
+        /// <summary>The cycle lengths that are tried when no ECG gives one.</summary>
+        private const int Guesses = 3;
 
         /// <summary>The boundaries are in frames.</summary>
         public static Segmentation Segment(int[] observations, int[] rPeaks, EmissionNetwork network)
@@ -45,7 +48,7 @@ namespace HeartSynth.Core.Segmenting
             var rhythm = new Rhythm(rPeaks, from * BandEnvelopes.FrameSamples, to * BandEnvelopes.FrameSamples);
             int[] cyclesMs = rhythm.IsKnown
                 ? new[] { FixedMath.Clamp(rhythm.MedianMs, CycleFinder.ShortestCycleMs, CycleFinder.LongestCycleMs) }
-                : finder.CyclesMs(Knob.V[9]);
+                : finder.CyclesMs(Guesses);
             SemiMarkovDecoder? best = null;
             foreach (int cycleMs in cyclesMs)
             {

@@ -1,0 +1,30 @@
+#!/bin/bash
+# Trains a shipped table again: train.sh murmur|abnormal, with HEARTSYNTH_DATA naming the folder of circor.csv and cinc2016.csv.
+set -euo pipefail
+data=$(cd "${HEARTSYNTH_DATA:?must name the folder of circor.csv and cinc2016.csv}" && pwd)
+cd "$(dirname "$0")"
+heartsynth() { dotnet ../../HeartSynth.Cli/bin/Release/net10.0/heartsynth.dll "$@"; }
+dotnet build -c Release -v quiet --nologo ../../HeartSynth.Cli >&2
+
+case "${1:-}" in
+  murmur)
+    # CirCor has no recording as quiet as a good vest may be, and few diastolic murmurs. The synthetic patients supply both.
+    made=$(mktemp -d)
+    trap 'rm -rf "$made"' EXIT
+    heartsynth synth --kind normal --count 40 --seconds 15 --noise -8 --seed 101 --out "$made/quiet" >/dev/null
+    heartsynth synth --kind normal --count 60 --seconds 15 --noise -18 --seed 102 --out "$made/silent" >/dev/null
+    heartsynth synth --kind abnormal --count 60 --seconds 15 --noise -12 --seed 103 --out "$made/murmurs" >/dev/null
+    heartsynth table train "$data/circor.csv" --segmenter-data "$data/cinc2016.csv" --augment 2 \
+      --synthetic "$made/quiet/manifest.csv" --synthetic "$made/silent/manifest.csv" --synthetic "$made/murmurs/manifest.csv" \
+      --note "Answers: is a murmur audible?" --folds 5 --out murmur.hst
+    heartsynth table embed murmur.hst --out ../../../shared/HeartSynth.Core/Tables/BuiltInTable.cs
+    ;;
+  abnormal)
+    heartsynth table train "$data/cinc2016.csv" --segmenter-data "$data/circor.csv" \
+      --note "Answers: has the patient a diagnosed heart disease? Not every such disease can be heard." --folds 5 --out abnormal.hst
+    ;;
+  *)
+    echo "usage: train.sh murmur|abnormal" >&2
+    exit 2
+    ;;
+esac
