@@ -1,0 +1,66 @@
+using System.Text.Json;
+using HeartSynth.Signals;
+using HeartSynth.Synthesis.Parametric;
+
+namespace HeartSynth.Cli.Tests.Screening;
+
+public class TableAndEvaluateTests : ScreeningCommandTest
+{
+    [Fact]
+    public void A_trained_table_is_shown_used_and_scored_on_other_patients()
+    {
+        CommandResult trained = Command.Run(
+            "table", "train", Cohort("train", 0, 30), "--augment", "1", "--synthetic", Cohort("made", 50, 6), "--folds", "3", "--out", PathOf("clínica.hst"));
+        Assert.Equal(0, trained.ExitCode);
+        Assert.Contains("30 recordings (15 normal, 15 abnormal) of 30 patients, and 36 made ones", trained.Output);
+        Assert.Contains("Measured on unseen patients (3 folds, 30 visits", trained.Output);
+        Assert.Equal(trained.Output, Command.Run("table", "show", PathOf("clínica.hst")).Output);
+
+        CommandResult scored = Command.Run("evaluate", "screening", Cohort("test", 100, 20), "--table", PathOf("clínica.hst"), "--plot", PathOf("roc"), "--json");
+        JsonElement all = Assert.Single(scored.Json);
+        Assert.Equal((20, ""), (all.GetProperty("patients").GetInt32(), scored.Error));
+        Assert.InRange(all.GetProperty("auc").GetProperty("value").GetDouble(), 0.9, 1);
+        Assert.True(File.Exists(PathOf("roc/roc.png")));
+    }
+
+    [Fact]
+    public void Segmentation_is_scored_and_a_source_that_the_table_knows_is_flagged()
+    {
+        CommandResult result = Command.Run("evaluate", "segmentation", Cohort("test", 0, 4, source: "circor"), "--json");
+        Assert.InRange(Assert.Single(result.Json).GetProperty("f1").GetProperty("value").GetDouble(), 0.95, 1);
+        Assert.Contains("learned from patients of circor", result.Error);
+    }
+
+    [Fact]
+    public void What_cannot_be_trained_or_scored_says_why_and_writes_nothing()
+    {
+        string few = Cohort("few", 0, 4), table = PathOf("t.hst");
+        AssertFails(1, "at least 4 patients labelled normal", "table", "train", few, "--out", table);
+        AssertFails(2, "No recording has a label", "table", "train", PathOf("few-0.wav"), "--out", table);
+        AssertFails(2, "would overwrite the input", "table", "train", few, "--out", few);
+        AssertFails(2, "--name must be", "table", "train", few, "--out", table, "--name", "ñ");
+        AssertFails(2, "cannot go with --table", "evaluate", "screening", few, "--folds", "5", "--table", "abnormal");
+        AssertFails(2, "--augment needs --folds", "evaluate", "screening", few, "--augment", "1");
+        AssertFails(1, "100 annotated recordings", "evaluate", "segmentation", few, "--folds", "2");
+        Assert.False(File.Exists(table));
+    }
+
+    private static void AssertFails(int exitCode, string cause, params string[] arguments)
+    {
+        CommandResult result = Command.Run(arguments);
+        Assert.Contains(cause, result.Error);
+        Assert.Equal(exitCode, result.ExitCode);
+    }
+
+    private string Cohort(string name, int firstSeed, int count, string source = "") => Text(name + ".csv",
+    [
+        "path,patient,label,segments,source",
+        .. Enumerable.Range(firstSeed, count).Select(seed =>
+        {
+            SyntheticPatient patient = PatientModel.Generate((seed % 2 == 0 ? Healthy : Leaky) with { Seed = seed });
+            Wav($"{name}-{seed}.wav", patient.Recording);
+            Segments.Write(PathOf($"{name}-{seed}.tsv"), patient.Segments);
+            return $"{name}-{seed}.wav,made-up-{seed},{patient.Label},{name}-{seed}.tsv,{source}";
+        }),
+    ]);
+}

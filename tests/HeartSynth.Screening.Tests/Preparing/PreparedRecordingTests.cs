@@ -1,0 +1,82 @@
+using HeartSynth.Core;
+using HeartSynth.Signals;
+
+namespace HeartSynth.Screening.Tests.Preparing;
+
+public class PreparedRecordingTests
+{
+    private static readonly Table Murmur = Tables.Load("murmur");
+
+    [Theory]
+    [InlineData(-1, 0)]
+    [InlineData(0.1, 0)]
+    [InlineData(-0.001, 0.002)]
+    public void Gain_polarity_and_offset_do_not_reach_the_core(float gain, float offset)
+    {
+        Recording recording = Cohort.Patient(3).Recording;
+        int[] original = PreparedRecording.From(recording).Capture.Microphones[0];
+        int[] changed = PreparedRecording.From(Changed(recording, x => (gain * x) + offset)).Capture.Microphones[0];
+        Assert.All(original.Zip(changed), pair => Assert.InRange(pair.First - pair.Second, -3, 3));
+    }
+
+    [CorpusFact]
+    public void A_ten_times_quieter_inverted_copy_in_sixteen_bits_gives_the_same_verdict()
+    {
+        ManifestRow[] rows = [.. Manifest.Read(Corpus.PathOf("circor.csv")).Where((_, index) => index % 11 == 0)];
+        int same = rows.Count(row =>
+        {
+            Recording recording = RecordingReader.Read(row.Path);
+            Recording quiet = Changed(recording, x => MathF.Round(x * -3276.8f) / 32768);
+            return PreparedRecording.From(recording).Screen(Murmur).Verdict == PreparedRecording.From(quiet).Screen(Murmur).Verdict;
+        });
+
+        // Rounding again adds noise, which can tip a recording that lies on a threshold.
+        Assert.InRange(same, 0.98 * rows.Length, rows.Length);
+    }
+
+    [Fact]
+    public void Clipping_below_full_scale_and_before_resampling_is_seen()
+    {
+        Recording recording = Resampler.Resample(Cohort.Patient(1).Recording, 8000);
+        float limit = recording.Sounds[0].Samples.Max() / 8;
+        Assert.Equal(Reason.Clipping, PreparedRecording.From(Changed(recording, x => Math.Clamp(x, -limit, limit))).Screen(Murmur).Reason);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.3)]
+    public void A_flat_line_at_any_level_is_no_contact(float level)
+    {
+        var flat = new Recording(44_100, [new Channel("flat", ChannelKind.Sound, [.. Enumerable.Repeat(level, 441_000)])]);
+        Assert.Equal(Reason.NoContact, PreparedRecording.From(flat).Screen(Murmur).Reason);
+    }
+
+    [Theory]
+    [InlineData(50)]
+    [InlineData(60)]
+    public void The_mains_frequency_is_read_from_the_ECG(int mainsHz)
+    {
+        Recording vest = Cohort.Patient(1, vest: true).Recording;
+        float[] ecg = [.. vest.Ecg.Samples.Select((x, n) => x + (0.1f * MathF.Sin(2 * MathF.PI * mainsHz * n / 1000)))];
+        Assert.Equal(mainsHz, PreparedRecording.From(new Recording(1000, [.. vest.Sounds, new Channel("ECG", ChannelKind.Ecg, ecg)])).Capture.MainsHz);
+    }
+
+    [Fact]
+    public void A_vests_capture_comes_back_from_its_file_exactly()
+    {
+        Capture made = PreparedRecording.From(Cohort.Patient(3, vest: true).Recording).Capture;
+        (made.Microphones[2], made.Microphones[0][7], made.Microphones[0][8]) = (null, -Capture.FullScale, Capture.FullScale - 1);
+        var capture = new Capture(made.Microphones, made.Ecg, 9990) { LostSamples = 12, MainsHz = 60, ReferralThreshold = 345 };
+        using var folder = new TempFolder();
+        WavWriter.Write(folder.PathOf("vest.wav"), VestRecording.From(capture), WavEncoding.Pcm24);
+        PreparedRecording loaded = PreparedRecording.Load(folder.PathOf("vest.wav"));
+
+        Assert.Equal(capture.Microphones.Select(samples => samples?[..9990]), loaded.Capture.Microphones);
+        Assert.Equal(capture.Ecg[..9990], loaded.Capture.Ecg);
+        Assert.Equal((12, 60, 345), (loaded.Capture.LostSamples, loaded.Capture.MainsHz, loaded.Capture.ReferralThreshold));
+        Assert.Equal(["AV", "PV", "ERB", "TV", "MV", "AX", "SC"], loaded.SiteNames);
+    }
+
+    private static Recording Changed(Recording recording, Func<float, float> change) =>
+        new(recording.SampleRateHz, [new Channel("changed", ChannelKind.Sound, [.. recording.Sounds[0].Samples.Select(change)])]);
+}
