@@ -1,4 +1,3 @@
-using HeartSynth.Core;
 using HeartSynth.Core.Classifying;
 using HeartSynth.Core.Features;
 
