@@ -14,15 +14,26 @@ internal static class ClinicSpeed
     public static void Print()
     {
         using var records = new BusyClinic();
-        Console.WriteLine($"{"Clinic with 50,000 visits",-48}{"median ms",10}{"worst ms",10}");
-        Time("Start-up, to the first patient list", runs: 5, () => records.Start().Dispose());
+        Console.WriteLine($"{"Clinic with 50,000 visits",-48}{"median ms",10}{"worst ms",10}{"its CPU ms",12}");
+        Time("Start-up, to the first patient list", runs: 5, () =>
+        {
+            using RunningClinic started = records.Start();
+            return started.ProcessorTime;
+        });
 
         using RunningClinic clinic = records.Start();
-        Time("Patient list", runs: 30, () => clinic.Get("/"));
-        Time("Search for a common name", runs: 30, () => clinic.Get("/search?q=maria+NUNEZ"));
-        Time("Search for nobody, which reads every patient", runs: 30, () => clinic.Get("/search?q=villa+nobody"));
-        Time("Open referrals", runs: 30, () => clinic.Get("/referrals"));
+        TimePage("Patient list", "/");
+        TimePage("Search for a common name", "/search?q=maria+NUNEZ");
+        TimePage("Search for nobody, which reads every patient", "/search?q=villa+nobody");
+        TimePage("Open referrals", "/referrals");
         PrintMemory(clinic);
+
+        void TimePage(string name, string path) => Time(name, runs: 30, () =>
+        {
+            TimeSpan before = clinic.ProcessorTime;
+            clinic.Get(path);
+            return clinic.ProcessorTime - before;
+        });
     }
 
     private static void PrintMemory(RunningClinic clinic)
@@ -52,14 +63,16 @@ internal static class ClinicSpeed
         void Report(string step) => Console.WriteLine($"Peak memory {clinic.PeakMegabytes:0} MB after {step}");
     }
 
-    private static void Time(string name, int runs, Action action)
+    /// <summary>The action returns the processor time that it cost the clinic, which other programs on the machine hardly change.</summary>
+    private static void Time(string name, int runs, Func<TimeSpan> action)
     {
+        TimeSpan processor = TimeSpan.Zero;
         double[] sortedMs = [.. Enumerable.Range(0, runs).Select(_ =>
         {
             long start = Stopwatch.GetTimestamp();
-            action();
+            processor += action();
             return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         }).Order()];
-        Console.WriteLine($"{name,-48}{sortedMs[runs / 2],10:0.0}{sortedMs[^1],10:0.0}");
+        Console.WriteLine($"{name,-48}{sortedMs[runs / 2],10:0.0}{sortedMs[^1],10:0.0}{processor.TotalMilliseconds / runs,12:0.0}");
     }
 }

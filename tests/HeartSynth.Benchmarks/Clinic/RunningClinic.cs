@@ -28,6 +28,8 @@ internal sealed class RunningClinic : IDisposable
         }
     }
 
+    public TimeSpan ProcessorTime => _process.TotalProcessorTime;
+
     public void Get(string path)
     {
         using HttpResponseMessage response = _http.Send(new(HttpMethod.Get, path), HttpCompletionOption.ResponseHeadersRead);
