@@ -34,7 +34,7 @@ internal sealed class TrainingData
 
     private readonly Option<string[]> _synthetic = new Option<string[]>("--synthetic")
     {
-        Description = "A manifest of made recordings to learn from too. They are never scored, and set no threshold. May be repeated.",
+        Description = "A manifest of made recordings to learn from too. They are never scored. May be repeated.",
         HelpName = "MANIFEST",
     }.NotEmpty();
 

@@ -23,7 +23,7 @@ public sealed record Example
     /// <summary>Whether only the segmenter learns from it, because its label answers another question than the table's.</summary>
     public bool SegmenterOnly { get; init; }
 
-    /// <summary>Whether it was made, by augmentation or synthesis. It is then learned from, but neither scored nor used to set thresholds.</summary>
+    /// <summary>Whether it was made, by augmentation or synthesis. It is then learned from, but neither scored nor used to set the referral threshold.</summary>
     public bool IsMade { get; init; }
 
     internal Hearing Hearing { get; }

@@ -23,15 +23,16 @@ internal static class ThresholdFitter
     public static Thresholds Fit(IReadOnlyList<Case> cases, int seed)
     {
         int[] folds = PatientFolds.Assign(cases, visit => visit.Patient, visit => visit.Truth.ToString(), Folds, seed);
-        (Case Visit, Opinion[] Opinions)[] judged = [.. Enumerable.Range(0, Folds).AsParallel().AsOrdered().SelectMany(fold =>
+        (Case Visit, Opinion[] Opinions)[] all = [.. Enumerable.Range(0, Folds).AsParallel().AsOrdered().SelectMany(fold =>
         {
             Classifier classifier = ClassifierTrainer.Train([.. cases.Where((_, i) => folds[i] != fold).SelectMany(visit => visit.Sites)], seed);
-            return cases.Where((visit, i) => folds[i] == fold && !visit.IsMade)
+            return cases.Where((_, i) => folds[i] == fold)
                 .Select(visit => (visit, visit.Sites.Select(site => classifier.Consider(site.Features)).ToArray()));
         })];
-        int[] strangeness = [.. judged.Where(pair => pair.Visit.Truth == Label.Normal).SelectMany(pair => pair.Opinions).Select(site => site.Strangeness).Order()];
+        int[] strangeness = [.. all.Where(pair => pair.Visit.Truth == Label.Normal).SelectMany(pair => pair.Opinions).Select(site => site.Strangeness).Order()];
         int strange = (int)Math.Clamp(StrangeMargin * strangeness[strangeness.Length * 99 / 100], 1, short.MaxValue);
 
+        (Case Visit, Opinion[] Opinions)[] judged = [.. all.Where(pair => !pair.Visit.IsMade)];
         bool hasUnsure = judged.Any(pair => pair.Visit.Truth == Label.Unsure);
         Dictionary<Label, double> worth = judged.CountBy(pair => pair.Visit.Truth)
             .ToDictionary(count => count.Key, count => hasUnsure ? ScreeningScores.WeightOf(count.Key) : 1.0 / count.Value);

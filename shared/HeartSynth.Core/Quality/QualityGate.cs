@@ -14,7 +14,7 @@ namespace HeartSynth.Core.Quality
         /// <summary>The level of a mean magnitude of 50 codes, which is little above the converter's own noise.</summary>
         private const int DeadLevel = 10 * FixedMath.Octave;
 
-        // The limits on features. About one real recording in a hundred lies beyond each; docs/screening.md has the total.
+        // The limits on features. docs/results.md says how many real recordings lie beyond them.
         private const int Decibel = 11;
         private const int LeastHeardPerMille = 500;
         private const int LeastContrast = Feature.Octave;
@@ -26,6 +26,7 @@ namespace HeartSynth.Core.Quality
         private const int MostRiseIfUnclear = 8 * Decibel;
         private const int MostTilt = 5 * Decibel;
         private const int LeastMurmurBandContrast = 4 * Decibel;
+        private const int LeastContrastInHiss = 10 * Decibel;
         private const int HarmlessDepth = 20 * Decibel;
         private const int MostUnevenness = 80;
         private const int MostSoundSpread = 3 * Decibel;
@@ -84,10 +85,17 @@ namespace HeartSynth.Core.Quality
             return treble > MostTreble || rise > (isClear ? MostRise : MostRiseIfUnclear) || rise + treble > (isClear ? MostRiseIfUnclear : MostTilt);
         }
 
-        /// <summary>Where hiss covers even S1 and S2 in the bands that murmurs are in, it would cover a murmur too.</summary>
-        private static bool IsMasked(int[] features) =>
-            Contrast(features, 2) < LeastMurmurBandContrast
-            && features[Feature.Colour + 2] > FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - HarmlessDepth;
+        /// <summary>
+        /// Noise that covers even S1 and S2 in the murmur band would cover a murmur too. Steady hiss is known by its rising spectrum
+        /// and its sameness from beat to beat, and is refused sooner.
+        /// </summary>
+        private static bool IsMasked(int[] features)
+        {
+            int floor = features[Feature.Colour + 2];
+            bool isHiss = features[Feature.Colour + 3] >= floor + Decibel && features[Feature.DiastoleSpread + 3] < Decibel;
+            return floor > FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - HarmlessDepth
+                && Contrast(features, 2) < (isHiss ? LeastContrastInHiss : LeastMurmurBandContrast);
+        }
 
         /// <summary>An irregular heart varies in time, and a moving sensor in loudness. What varies in both, and in shape, is no beat.</summary>
         private static bool IsRandomKnocking(int[] features) =>
