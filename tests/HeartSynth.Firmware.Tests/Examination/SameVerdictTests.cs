@@ -73,11 +73,14 @@ public class SameVerdictTests(ITestOutputHelper output)
         Assert.Contains("damaged", VestRig.Fails(VestFault.NoCapture, () => rig.Client.Download(second)).Message, StringComparison.Ordinal);
     }
 
-    [CorpusFact]
-    public void On_real_recordings_the_vest_agrees_with_the_original_file()
+    [CorpusTheory]
+    [InlineData(15)]
+    [InlineData(30)]
+    public void On_real_recordings_the_vest_agrees_with_the_original_file(int seconds)
     {
         IReadOnlyList<ManifestRow> all = Manifest.Read(Corpus.PathOf("circor.csv"));
         using var rig = new VestRig();
+        rig.Client.Configure(new VestSettings { CaptureSeconds = seconds });
         var pairs = new List<(Verdict File, Verdict Vest)>();
         foreach (ManifestRow row in Enumerable.Range(0, 100).Select(i => all[i * all.Count / 100]))
         {
@@ -85,7 +88,7 @@ public class SameVerdictTests(ITestOutputHelper output)
             pairs.Add((PreparedRecording.Load(row.Path).Screen(TestTables.BuiltIn).Verdict, rig.Client.Screen().Entry.Result.Verdict));
         }
 
-        output.WriteLine("file, vest: " + string.Join("; ", pairs.CountBy(pair => pair).OrderBy(count => count.Key)));
+        output.WriteLine($"{seconds} s; file, vest: " + string.Join("; ", pairs.CountBy(pair => pair).OrderBy(count => count.Key)));
         Assert.InRange(pairs.Count(pair => pair.File == pair.Vest), 90, 100);
     }
 }
