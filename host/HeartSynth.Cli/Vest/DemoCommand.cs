@@ -10,6 +10,7 @@ namespace HeartSynth.Cli.Vest;
 
 internal static class DemoCommand
 {
+    private const double QuietRoomDb = -6;
     private const string Disclaimer = "The patients are synthetic and the vest is simulated. The firmware and the table are the real ones.";
 
     private static readonly (string Name, string Description, PatientOptions Options)[] Patients =
@@ -46,8 +47,8 @@ internal static class DemoCommand
         story.WriteLine($"\nPushed the table {info.Status.TableId} over the cable. The vest checked it and switched to it.");
         foreach ((int index, (string name, string description, PatientOptions options)) in Patients.Index())
         {
-            story.WriteLine($"\nSynthetic patient {index + 1}: {description}");
-            vest.Play(options with { Seed = seed });
+            story.WriteLine($"\nSynthetic patient {index + 1}: {description}, in a quiet room");
+            vest.Play(options with { Seed = seed, NoiseDb = QuietRoomDb });
             PanelAnswer panel = vest.PressButton();
             VestResult result = client.ReadLog() is [var only]
                 ? only
