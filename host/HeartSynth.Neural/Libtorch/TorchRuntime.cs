@@ -19,6 +19,9 @@ internal static class TorchRuntime
     /// <exception cref="PlatformNotSupportedException">libtorch does not load, or has no CUDA device.</exception>
     public static torch.Device Start(Processor processor, int threads)
     {
+        // When it fails, TorchSharp prints forty lines where results belong. The exception holds them too.
+        TextWriter results = Console.Out;
+        Console.SetOut(TextWriter.Null);
         try
         {
             torch.set_num_threads(threads);
@@ -30,6 +33,10 @@ internal static class TorchRuntime
             throw new PlatformNotSupportedException(
                 "libtorch did not load. It needs Linux x64, Windows or macOS on Apple silicon, and a build made for that platform. "
                 + "For a Linux older than the one that built it, build with -p:TorchSharpFix=always.", error);
+        }
+        finally
+        {
+            Console.SetOut(results);
         }
 
         return processor == Processor.Cpu ? torch.CPU
