@@ -20,7 +20,8 @@ public class ScreenerTests
     [InlineData(PatientKind.MitralRegurgitation, MurmurTiming.Holosystolic)]
     [InlineData(PatientKind.AorticStenosis, MurmurTiming.MidSystolic)]
     [InlineData(PatientKind.MitralValveProlapse, MurmurTiming.LateSystolic)]
-    [InlineData(PatientKind.AorticRegurgitation, MurmurTiming.Diastolic)]
+    [InlineData(PatientKind.Protodiastolic, MurmurTiming.Diastolic)]
+    [InlineData(PatientKind.MitralStenosis, MurmurTiming.Diastolic)]
     public void A_murmur_is_referred_with_its_site_and_timing(PatientKind kind, MurmurTiming timing)
     {
         (SyntheticPatient Patient, ScreeningResult Result)[] cases = [.. Enumerable.Range(0, 10)
@@ -30,6 +31,14 @@ public class ScreenerTests
         Assert.InRange(cases.Count(one => one.Result.Timing == timing), 7, 10);
         Assert.InRange(cases.Count(one => one.Result.Site == (int)one.Patient.LoudestSite), 7, 10);
     }
+
+    /// <summary>Aortic regurgitation is two murmurs at two sites, so it has no one site or timing to ask for above.</summary>
+    [Fact]
+    public void No_kind_of_murmur_is_commonly_missed() => Assert.All(Enum.GetValues<PatientKind>().Except([PatientKind.Normal]), kind => Assert.InRange(
+        Enumerable.Range(0, 10).Count(seed =>
+            Patients.Screen(Patients.CaptureOf(Patients.HealthyVest with { Kind = kind, Seed = seed })).Verdict == Verdict.Normal),
+        0,
+        1));
 
     [Fact]
     public void One_poor_site_stops_normal_and_is_named()

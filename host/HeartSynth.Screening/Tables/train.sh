@@ -11,11 +11,20 @@ case "${1:-}" in
     # CirCor has no recording as quiet as a good vest may be, and few diastolic murmurs. The synthetic patients supply both.
     made=$(mktemp -d)
     trap 'rm -rf "$made"' EXIT
-    heartsynth synth --kind normal --vest --count 25 --seconds 15 --noise -8 --seed 101 --out "$made/quiet" >/dev/null
-    heartsynth synth --kind normal --vest --count 50 --seconds 15 --noise -16 --seed 102 --out "$made/silent" >/dev/null
-    heartsynth synth --kind abnormal --count 120 --seconds 15 --noise -12 --seed 103 --out "$made/murmurs" >/dev/null
-    heartsynth table train "$data/circor.csv" --segmenter-data "$data/cinc2016.csv" --augment 2 \
-      --synthetic "$made/quiet/manifest.csv" --synthetic "$made/silent/manifest.csv" --synthetic "$made/murmurs/manifest.csv" \
+    synthetic=()
+    add() {
+      local folder="$made/${#synthetic[@]}"
+      heartsynth synth --seconds 15 --sample-rate 1000 --seed $((100 + ${#synthetic[@]})) --out "$folder" "$@" >/dev/null
+      synthetic+=(--synthetic "$folder/manifest.csv")
+    }
+    add --kind normal --vest --count 25 --noise -8
+    add --kind normal --vest --count 50 --noise -16
+    add --kind abnormal --count 120 --noise -12
+    for kind in protodiastolic mesodiastolic telediastolic ms; do
+      add --kind "$kind" --count 150
+    done
+    add --kind telesystolic --count 50
+    heartsynth table train "$data/circor.csv" --segmenter-data "$data/cinc2016.csv" --augment 2 "${synthetic[@]}" \
       --note "Answers: is a murmur audible?" --folds 5 --out murmur.hst
     heartsynth table embed murmur.hst --out ../../../shared/HeartSynth.Core/Tables/BuiltInTable.cs
     ;;
