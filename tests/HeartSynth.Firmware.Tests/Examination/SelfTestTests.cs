@@ -61,6 +61,7 @@ public sealed class SelfTestTests : IDisposable
     [Fact]
     public void The_preview_names_each_poor_sensor_and_outlines_the_good_ones()
     {
+        _rig.Vest.Board.Wear(VestRig.Murmur);
         _rig.Client.Configure(new VestSettings { ChannelMask = 0b1001_0011, Gains = { [1] = 128 } });
         (_rig.Faults.LooseMicrophones, _rig.Faults.EcgLeadOff) = (1, true);
 

@@ -9,9 +9,9 @@ namespace HeartSynth.Firmware.Tests;
 internal sealed class VestRig : IDisposable
 {
     /// <summary>
-    /// In a quiet room: at an ordinary clinic's noise, this patient's faintest site lies on the edge of the quality gate.
+    /// Chosen to lie far from the threshold and the quality gate: these tests are of the firmware, not of the table.
     /// </summary>
-    public static readonly Lazy<ChestSignal> Healthy = new(() => ChestSignal.Of(new PatientOptions { Seed = 1, NoiseDb = -6 }));
+    public static readonly Lazy<ChestSignal> Healthy = new(() => ChestSignal.Of(new PatientOptions { Seed = 30, NoiseDb = -6 }));
 
     public static readonly Lazy<ChestSignal> Murmur =
         new(() => ChestSignal.Of(new PatientOptions { Seed = 1, Kind = PatientKind.MitralRegurgitation, Grade = 4 }));
