@@ -2,6 +2,7 @@ using HeartSynth.Core.Classifying;
 using HeartSynth.Core.Ecg;
 using HeartSynth.Core.Envelopes;
 using HeartSynth.Core.Features;
+using HeartSynth.Core.Numerics;
 using HeartSynth.Core.Quality;
 using HeartSynth.Core.Segmenting;
 
@@ -78,10 +79,17 @@ namespace HeartSynth.Core
         private static void Judge(SiteResult site, TableContent table, int referralThreshold)
         {
             Opinion opinion = table.Classifier.Consider(site.Features!);
+            MurmurTiming timing = TimingRule.Of(site.Features!, table.NormalProfile, out site.Loudness);
+            if (timing == MurmurTiming.Diastolic && site.Loudness >= TimingRule.PlainDiastolic)
+            {
+                // Such a murmur is never innocent, and too rare in the recordings for a table to have learned.
+                opinion.Abnormal = FixedMath.Max(opinion.Abnormal, FixedMath.Max(table.Thresholds.Referral, referralThreshold));
+            }
+
             site.Score = opinion.Abnormal;
             site.Verdict = table.Thresholds.Judge(opinion, referralThreshold);
             site.Reason = site.Verdict == Verdict.Unsure ? Reason.Inconclusive : Reason.None;
-            site.Timing = site.Verdict == Verdict.Abnormal ? TimingRule.Of(site.Features!, table.NormalProfile, out site.Loudness) : MurmurTiming.None;
+            site.Timing = site.Verdict == Verdict.Abnormal ? timing : MurmurTiming.None;
         }
 
         /// <summary>

@@ -19,7 +19,7 @@ namespace HeartSynth.Core
         /// <summary>The measurements behind the score; null where no beat was followed.</summary>
         public int[]? Features;
 
-        /// <summary>Of an abnormal site, how far its murmur stands above normal. Scores saturate, so this is what ranks such sites.</summary>
+        /// <summary>How far a murmur stands above normal. Scores saturate, so this is what ranks abnormal sites.</summary>
         internal int Loudness;
     }
 }

@@ -6,7 +6,7 @@ using Xunit.Abstractions;
 
 namespace HeartSynth.Screening.Tests.Evaluation;
 
-/// <summary>Five folds by patient on the real recordings. They train without made recordings, which would take too long here.</summary>
+/// <summary>Five folds by patient on the real recordings.</summary>
 public class CorpusTests(ITestOutputHelper output)
 {
     private static readonly Lazy<Example[]> Circor = new(() => Read("circor.csv"));
@@ -23,9 +23,10 @@ public class CorpusTests(ITestOutputHelper output)
         ScreeningScores scores = Score(Circor.Value, Cinc.Value);
         Assert.Equal(654, scores.Count);
         Assert.InRange(scores.Auc, 0.94, 1);
-        Assert.InRange(scores.WeightedAccuracy, 0.78, 1);
+        Assert.InRange(scores.WeightedAccuracy, 0.80, 1);
     }
 
+    /// <summary>The aim is 0.75, which is not reached. This floor only guards against a fall.</summary>
     [CorpusFact]
     public void Disease_is_told_by_recording() => Assert.InRange(Score(Cinc.Value, Circor.Value).BalancedAccuracy, 0.73, 1);
 
