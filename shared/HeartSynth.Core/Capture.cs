@@ -26,7 +26,9 @@ namespace HeartSynth.Core
         /// <summary>The score, in thousandths, from which a site is abnormal; 0 takes the table's own.</summary>
         public int ReferralThreshold;
 
-        /// <summary>Per site, the clipped share in thousandths before any resampling, which hides clipping. Null if not resampled.</summary>
+        /// <summary>
+        /// Per site, the clipped share in thousandths before any resampling, which hides clipping. Null if not resampled.
+        /// </summary>
         public int[]? ClippedPerMille;
 
         public Capture(int[]?[] microphones, int[]? ecg, int sampleCount)

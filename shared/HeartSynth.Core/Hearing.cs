@@ -17,7 +17,9 @@ namespace HeartSynth.Core
         /// <summary>By site, what already keeps it from being judged.</summary>
         public readonly Reason[] Problems;
 
-        /// <summary>By site, whether its first half second is mostly mains hum. That does not bar it, but may be why no beat is heard.</summary>
+        /// <summary>
+        /// By site, whether its first half second is mostly mains hum. That does not bar it, but may be why no beat is heard.
+        /// </summary>
         public readonly bool[] Hums;
 
         /// <summary>Null where there is nothing to segment.</summary>

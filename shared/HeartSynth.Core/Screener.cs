@@ -11,7 +11,8 @@ namespace HeartSynth.Core
     /// <summary>From samples to a verdict, in integers only, so that the vest and the laptop agree bit for bit.</summary>
     public static class Screener
     {
-        public static ScreeningResult Screen(Capture capture, Table table) => Screen(new Hearing(capture), table, capture.ReferralThreshold);
+        public static ScreeningResult Screen(Capture capture, Table table) =>
+            Screen(new Hearing(capture), table, capture.ReferralThreshold);
 
         /// <summary>Sample indices; none if there is no ECG or its lead is off.</summary>
         public static int[] FindRPeaks(Capture capture)
@@ -120,7 +121,10 @@ namespace HeartSynth.Core
 
         /// <summary>A fault that can be put right is named before a mere doubt.</summary>
         private static int Urgency(SiteResult site) =>
-            site.Verdict == Verdict.Abnormal ? 3 + site.Loudness : site.Verdict == Verdict.Normal ? 0 : site.Reason == Reason.Inconclusive ? 1 : 2;
+            site.Verdict == Verdict.Abnormal ? 3 + site.Loudness
+            : site.Verdict == Verdict.Normal ? 0
+            : site.Reason == Reason.Inconclusive ? 1
+            : 2;
 
         private static SiteResult MeasureSite(BandEnvelopes bands, Beats? beats, Reason problem, bool hums)
         {

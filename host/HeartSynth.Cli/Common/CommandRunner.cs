@@ -75,7 +75,8 @@ internal static partial class CommandRunner
     private static int ReportUsage(ParseResult parsed)
     {
         // After one word that is not understood, the rest are not either.
-        IEnumerable<ParseError> errors = parsed.Errors.Where(error => !parsed.UnmatchedTokens.Skip(1).Any(word => error.Message.Contains($"'{word}'")));
+        IEnumerable<ParseError> errors =
+            parsed.Errors.Where(error => !parsed.UnmatchedTokens.Skip(1).Any(word => error.Message.Contains($"'{word}'")));
         foreach (string message in errors.DefaultIfEmpty(parsed.Errors[0]).Select(error => error.Message).Distinct())
         {
             Terminal.Error(NumberError().Replace(message.Replace("\t", ""), match =>
@@ -87,7 +88,8 @@ internal static partial class CommandRunner
         string[] words = [.. Lineage(command)];
         if (command.Action is null)
         {
-            parsed.RootCommandResult.Command.Parse([.. words[1..], "--help"]).Invoke(new InvocationConfiguration { Output = Console.Error });
+            parsed.RootCommandResult.Command.Parse([.. words[1..], "--help"])
+                .Invoke(new InvocationConfiguration { Output = Console.Error });
         }
         else
         {
@@ -118,6 +120,7 @@ internal static partial class CommandRunner
     }
 
     /// <summary>The parser's own wording names .NET types.</summary>
-    [GeneratedRegex(@"^Cannot parse argument (?<value>'.*') for option '(?<name>[^']+)' as expected type .*System\.((?<whole>U?Int)|Double|Single).*")]
+    [GeneratedRegex(
+        @"^Cannot parse argument (?<value>'.*') for option '(?<name>[^']+)' as expected type .*System\.((?<whole>U?Int)|Double|Single).*")]
     private static partial Regex NumberError();
 }

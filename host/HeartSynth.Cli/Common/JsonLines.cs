@@ -5,7 +5,9 @@ using System.Text.Json.Serialization;
 
 namespace HeartSynth.Cli.Common;
 
-/// <summary>The form of <c>--json</c>: one object on each line, names and enums in camelCase, and null for a number that is not finite.</summary>
+/// <summary>
+/// The form of <c>--json</c>: one object on each line, names and enums in camelCase, and null for a number that is not finite.
+/// </summary>
 internal static class JsonLines
 {
     private static readonly JsonSerializerOptions Options = new()

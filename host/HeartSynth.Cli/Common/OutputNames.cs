@@ -22,7 +22,8 @@ internal sealed class OutputNames
         HashSet<string> taken = [.. groups.Where(group => group.Count() == 1).Select(group => group.Key)];
         foreach (string[] namesakes in groups.Select(group => group.ToArray()))
         {
-            foreach ((string path, string name) in namesakes.Zip(namesakes.Length == 1 ? [Stem(namesakes[0])] : TellApart(namesakes, taken)))
+            foreach ((string path, string name) in
+                namesakes.Zip(namesakes.Length == 1 ? [Stem(namesakes[0])] : TellApart(namesakes, taken)))
             {
                 _names[path] = name;
             }
@@ -31,7 +32,8 @@ internal sealed class OutputNames
         string[] renamed = [.. _names.Keys.Where(path => _names[path] != Stem(path))];
         if (renamed is [var first, ..])
         {
-            Terminal.Warn($"{renamed.Length} inputs share their names, so their outputs are named apart: {first} gives {_names[first]}{suffixes.FirstOrDefault()}");
+            Terminal.Warn(
+                $"{renamed.Length} inputs share their names, so their outputs are named apart: {first} gives {_names[first]}{suffixes.FirstOrDefault()}");
         }
 
         var guard = new InputGuard(rows);

@@ -23,7 +23,8 @@ internal sealed class ProgressLine(int total) : IDisposable
         }
 
         double secondsLeft = elapsed.TotalSeconds * (total - done) / done;
-        string text = $"{done} of {total} done, about {(secondsLeft < 90 ? $"{Math.Ceiling(secondsLeft)} s" : $"{secondsLeft / 60:0} min")} left";
+        string text =
+            $"{done} of {total} done, about {(secondsLeft < 90 ? $"{Math.Ceiling(secondsLeft)} s" : $"{secondsLeft / 60:0} min")} left";
         if (IsTerminal)
         {
             Console.Error.Write("\r" + text.PadRight(_width));

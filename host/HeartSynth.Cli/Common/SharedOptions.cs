@@ -8,7 +8,11 @@ namespace HeartSynth.Cli.Common;
 internal static class SharedOptions
 {
     public static Argument<string[]> Inputs(string name = "INPUT") =>
-        new Argument<string[]>(name) { Description = "WAV files, WFDB records, folders of them, or manifests.", Arity = ArgumentArity.OneOrMore }.OfPaths();
+        new Argument<string[]>(name)
+        {
+            Description = "WAV files, WFDB records, folders of them, or manifests.",
+            Arity = ArgumentArity.OneOrMore
+        }.OfPaths();
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object per line." };
 
@@ -24,7 +28,8 @@ internal static class SharedOptions
     public static Option<int?> EcgChannel() =>
         new Option<int?>("--ecg-channel")
         {
-            Description = "The channel that is an ECG, counted from 1, or 0 for none. Of eight channels it is the last, unless the file says otherwise.",
+            Description =
+                "The channel that is an ECG, counted from 1, or 0 for none. Of eight channels it is the last, unless the file says otherwise.",
             HelpName = "N",
         }.Within(0, RecordingLimits.MaxChannels);
 
@@ -34,7 +39,8 @@ internal static class SharedOptions
         option.Validators.Add(result =>
         {
             // What is no number at all is reported by the parser.
-            foreach (Token token in result.Tokens.Where(token => double.TryParse(token.Value, out double value) && !(value >= least && value <= most)))
+            foreach (Token token in
+                result.Tokens.Where(token => double.TryParse(token.Value, out double value) && !(value >= least && value <= most)))
             {
                 result.AddError($"{option.Name} must be from {least} to {most}, not {token.Value}.");
             }

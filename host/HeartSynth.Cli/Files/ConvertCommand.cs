@@ -12,15 +12,27 @@ internal static class ConvertCommand
         var output = new Argument<string>("OUT") { Description = "Ends in .wav, or in .hea for a WFDB record." }.OfPaths();
         var rate = new Option<int?>("--rate") { Description = "Resample to this rate.", HelpName = "HZ" }
             .Within(RecordingLimits.MinEcgRateHz, RecordingLimits.MaxRateHz);
-        var bits = new Option<string?>("--bits") { Description = "How samples are stored. By default, in the fewest bits that change none." }
+        var bits = new Option<string?>("--bits")
+        {
+            Description = "How samples are stored. By default, in the fewest bits that change none."
+        }
             .AcceptOnlyFromAmong("16", "24", "32", "float");
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("convert", "Convert a recording between WAV and WFDB, or change its rate.") { input, output, rate, bits, ecgChannel, json };
+        var command = new Command("convert", "Convert a recording between WAV and WFDB, or change its rate.")
+        {
+            input, output, rate, bits, ecgChannel, json
+        };
         command.SetAction(parsed =>
         {
-            var options = new ReadOptions { ResampleToHz = parsed.GetValue(rate), EcgChannel = parsed.GetValue(ecgChannel), KeepTwinChannels = true };
-            (string path, Recording recording) = Convert(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output), options, parsed.GetValue(bits));
+            var options = new ReadOptions
+            {
+                ResampleToHz = parsed.GetValue(rate),
+                EcgChannel = parsed.GetValue(ecgChannel),
+                KeepTwinChannels = true
+            };
+            (string path, Recording recording) =
+                Convert(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output), options, parsed.GetValue(bits));
             Print(path, recording, parsed.GetValue(json));
         });
         return command;
@@ -92,7 +104,8 @@ internal static class ConvertCommand
         }
         else
         {
-            IEnumerable<string> channels = recording.Channels.Select(channel => $"{channel.Name} ({(channel.Kind == ChannelKind.Ecg ? "ECG" : "sound")})");
+            IEnumerable<string> channels =
+                recording.Channels.Select(channel => $"{channel.Name} ({(channel.Kind == ChannelKind.Ecg ? "ECG" : "sound")})");
             Console.WriteLine($"{path}: {recording.DurationSeconds:0.0##} s at {recording.SampleRateHz} Hz; {string.Join(", ", channels)}");
         }
     }

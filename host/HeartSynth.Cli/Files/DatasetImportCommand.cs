@@ -8,14 +8,21 @@ internal static class DatasetImportCommand
 {
     public static Command Create()
     {
-        var layout = new Argument<string>("LAYOUT") { Description = "circor or cinc2016 as published, or folders named normal and abnormal." }
+        var layout = new Argument<string>("LAYOUT")
+        {
+            Description = "circor or cinc2016 as published, or folders named normal and abnormal."
+        }
             .AcceptOnlyFromAmong("circor", "cinc2016", "folders");
         var folder = new Argument<string>("DIR") { Description = "The unpacked download." }.OfPaths();
         Option<string> output = SharedOptions.OutputFile("The manifest to write. Ends in .csv.");
         Option<bool> json = SharedOptions.Json();
         var command = new Command("import", "Write a manifest for a downloaded set of recordings.") { layout, folder, output, json };
         command.SetAction(parsed =>
-            Import(parsed.GetRequiredValue(layout), parsed.GetRequiredValue(folder), parsed.GetRequiredValue(output), parsed.GetValue(json)));
+            Import(
+                parsed.GetRequiredValue(layout),
+                parsed.GetRequiredValue(folder),
+                parsed.GetRequiredValue(output),
+                parsed.GetValue(json)));
         return command;
     }
 

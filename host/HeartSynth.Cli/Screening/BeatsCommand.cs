@@ -15,7 +15,10 @@ internal static class BeatsCommand
         Option<string> folder = SharedOptions.OutputFolder();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("beats", "Find an ECG's R peaks, and write their times in seconds as NAME.beats.tsv.") { inputs, folder, ecgChannel, json };
+        var command = new Command("beats", "Find an ECG's R peaks, and write their times in seconds as NAME.beats.tsv.")
+        {
+            inputs, folder, ecgChannel, json
+        };
         command.SetAction(parsed =>
         {
             var batch = new Batch();
@@ -27,7 +30,9 @@ internal static class BeatsCommand
             int Write(ManifestRow row)
             {
                 double[] times = Find(row, parsed.GetValue(ecgChannel));
-                AtomicFile.WriteText(names.PathOf(row, Suffix), text => Array.ForEach(times, time => text.WriteLine(FormattableString.Invariant($"{time:0.000}"))));
+                AtomicFile.WriteText(
+                    names.PathOf(row, Suffix),
+                    text => Array.ForEach(times, time => text.WriteLine(FormattableString.Invariant($"{time:0.000}"))));
                 return times.Length;
             }
         });
@@ -38,7 +43,8 @@ internal static class BeatsCommand
     public static double[] Find(ManifestRow row, int? ecgChannel)
     {
         Capture capture = ScreeningInputs.Read(row, ecgChannel).Capture;
-        int[] peaks = capture.Ecg is null ? throw new InputException(row.Path, "has no ECG; if one of its channels is one, name it with --ecg-channel")
+        int[] peaks = capture.Ecg is null
+            ? throw new InputException(row.Path, "has no ECG; if one of its channels is one, name it with --ecg-channel")
             : Screener.FindRPeaks(capture);
         Batch.Warn(row.Path, peaks.Length > 0 ? [] : ["the ECG shows no run of beats: its lead is off, or it is too noisy or too short"]);
         return Array.ConvertAll(peaks, peak => (double)peak / Capture.SampleRateHz);

@@ -22,17 +22,24 @@ internal static class EvaluateCommand
     /// <summary>Everything, and then each source if there are several.</summary>
     public static IEnumerable<(string Name, IReadOnlyList<T> Items)> BySource<T>(IReadOnlyList<T> items, Func<T, string?> sourceOf)
     {
-        IGrouping<string, T>[] sources = [.. items.GroupBy(item => sourceOf(item) is { Length: > 0 } source ? source : "unnamed").OrderBy(source => source.Key)];
-        return [(Everything, items), .. sources.Where(_ => sources.Length > 1).Select(source => (source.Key, (IReadOnlyList<T>)[.. source]))];
+        IGrouping<string, T>[] sources =
+            [.. items.GroupBy(item => sourceOf(item) is { Length: > 0 } source ? source : "unnamed").OrderBy(source => source.Key)];
+        return
+        [
+            (Everything, items),
+            .. sources.Where(_ => sources.Length > 1).Select(source => (source.Key, (IReadOnlyList<T>)[.. source]))
+        ];
     }
 
     /// <exception cref="UsageException">An option for a given table is mixed with one for folds.</exception>
     public static void CheckChoice(ParseResult parsed, Option<int?> folds, Option[] onlyWithoutFolds, Option[] onlyWithFolds)
     {
         bool hasFolds = parsed.GetValue(folds) is not null;
-        if ((hasFolds ? onlyWithoutFolds : onlyWithFolds).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } clash)
+        if ((hasFolds ? onlyWithoutFolds : onlyWithFolds)
+            .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } clash)
         {
-            throw new UsageException(hasFolds ? $"--folds trains its own tables, so it cannot go with {clash.Name}." : $"{clash.Name} needs --folds.");
+            throw new UsageException(
+                hasFolds ? $"--folds trains its own tables, so it cannot go with {clash.Name}." : $"{clash.Name} needs --folds.");
         }
     }
 
@@ -40,7 +47,8 @@ internal static class EvaluateCommand
     {
         if (string.Join(", ", TableNotes.SourcesOf(table).Intersect(rows.Select(row => row.Source))) is { Length: > 0 } seen)
         {
-            Terminal.Warn($"the table {table.Name} learned from patients of {seen}. If they are among these, the figures flatter: use --folds");
+            Terminal.Warn(
+                $"the table {table.Name} learned from patients of {seen}. If they are among these, the figures flatter: use --folds");
         }
     }
 

@@ -20,7 +20,8 @@ internal static class EvaluateEventsCommands
         manifests.Description = "Manifests with reference segments.";
         Option<string> method = SegmentCommand.MethodOption();
         Option<string> tableName = ScreeningInputs.TableOption();
-        Option<int?> folds = ScreeningInputs.FoldsOption("Instead of one table's segmenter, train one for each of this many folds by patient.");
+        Option<int?> folds =
+            ScreeningInputs.FoldsOption("Instead of one table's segmenter, train one for each of this many folds by patient.");
         Option<int> seed = SharedOptions.Seed();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
@@ -33,7 +34,8 @@ internal static class EvaluateEventsCommands
             EvaluateCommand.CheckChoice(parsed, folds, [tableName, method], []);
             var batch = new Batch();
             IReadOnlyList<ManifestRow> rows =
-                ScreeningInputs.Having(batch, batch.Expand(parsed.GetRequiredValue(manifests)), "segments", row => row.SegmentsPath is not null);
+                ScreeningInputs.Having(
+                    batch, batch.Expand(parsed.GetRequiredValue(manifests)), "segments", row => row.SegmentsPath is not null);
             IReadOnlyList<(ManifestRow Row, SegmentationCounts)> counts;
             if (parsed.GetValue(folds) is { } count)
             {
@@ -59,19 +61,27 @@ internal static class EvaluateEventsCommands
         Option<int> seed = SharedOptions.Seed();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("beats", "Score R peaks: right if within 150 ms of an annotated beat.") { inputs, seed, ecgChannel, json };
+        var command = new Command("beats", "Score R peaks: right if within 150 ms of an annotated beat.")
+        {
+            inputs, seed, ecgChannel, json
+        };
         command.SetAction(parsed =>
         {
             var batch = new Batch();
-            List<(ManifestRow Row, SegmentationCounts)> counts = batch.Collect(batch.Expand(parsed.GetRequiredValue(inputs)), row => (row, SegmentationCounts.OfTimes(
-                WfdbAnnotations.ReadBeatSeconds(Path.ChangeExtension(row.Path, ".atr")), BeatsCommand.Find(row, parsed.GetValue(ecgChannel)), BeatToleranceSeconds)));
+            List<(ManifestRow Row, SegmentationCounts)> counts = batch.Collect(
+                batch.Expand(parsed.GetRequiredValue(inputs)),
+                row => (row, SegmentationCounts.OfTimes(
+                    WfdbAnnotations.ReadBeatSeconds(Path.ChangeExtension(row.Path, ".atr")),
+                    BeatsCommand.Find(row, parsed.GetValue(ecgChannel)),
+                    BeatToleranceSeconds)));
             Print(EvaluateCommand.BySource(counts, pair => pair.Row.Source ?? pair.Row.Name), parsed.GetValue(seed), parsed.GetValue(json));
             return batch.ExitCode;
         });
         return command;
     }
 
-    private static List<(ManifestRow, SegmentationCounts)> Segment(Batch batch, IReadOnlyList<ManifestRow> rows, Table? table, int? ecgChannel)
+    private static List<(ManifestRow, SegmentationCounts)> Segment(
+        Batch batch, IReadOnlyList<ManifestRow> rows, Table? table, int? ecgChannel)
     {
         if (table is not null)
         {
@@ -79,22 +89,36 @@ internal static class EvaluateEventsCommands
         }
 
         return batch.Collect(rows, row =>
-            (row, SegmentationCounts.Of(Segments.Read(row.SegmentsPath!), SegmentCommand.Segment(ScreeningInputs.ReadSounds(row, ecgChannel), table).Segments)));
+            (row, SegmentationCounts.Of(
+                Segments.Read(row.SegmentsPath!), SegmentCommand.Segment(ScreeningInputs.ReadSounds(row, ecgChannel), table).Segments)));
     }
 
-    private static void Print(IEnumerable<(string, IReadOnlyList<(ManifestRow Row, SegmentationCounts Counts)>)> groups, int seed, bool asJson)
+    private static void Print(
+        IEnumerable<(string, IReadOnlyList<(ManifestRow Row, SegmentationCounts Counts)>)> groups, int seed, bool asJson)
     {
         foreach ((string source, var items) in groups.Where(group => group.Item2.Count > 0))
         {
             var total = SegmentationCounts.Sum(items.Select(item => item.Counts));
-            Estimate f1 = Bootstrap.Interval(items, item => Visits.PatientOf(item.Row), drawn => SegmentationCounts.Sum(drawn.Select(item => item.Counts)).F1, seed);
+            Estimate f1 = Bootstrap.Interval(
+                items, item => Visits.PatientOf(item.Row), drawn => SegmentationCounts.Sum(drawn.Select(item => item.Counts)).F1, seed);
             if (asJson)
             {
-                JsonLines.Write(new { source, Recordings = items.Count, f1, total.Sensitivity, total.Precision, total.Right, total.False, total.Missed });
+                JsonLines.Write(new
+                {
+                    source,
+                    Recordings = items.Count,
+                    f1,
+                    total.Sensitivity,
+                    total.Precision,
+                    total.Right,
+                    total.False,
+                    total.Missed
+                });
             }
             else
             {
-                Console.WriteLine($"{source,-10} F1 {f1}: {total.Right} right, {total.False} false, {total.Missed} missed, in {items.Count} recordings");
+                Console.WriteLine(
+                    $"{source,-10} F1 {f1}: {total.Right} right, {total.False} false, {total.Missed} missed, in {items.Count} recordings");
             }
         }
     }

@@ -17,9 +17,17 @@ internal static class EvaluateScreeningCommand
         Option<string> tableName = ScreeningInputs.TableOption();
         Option<int?> folds = ScreeningInputs.FoldsOption("Instead of one table, train one for each of this many folds by patient.");
         var data = new TrainingData();
-        var by = new Option<string>("--by") { Description = "What is scored. A row without a visit is its own.", DefaultValueFactory = _ => "visit" }
+        var by = new Option<string>("--by")
+        {
+            Description = "What is scored. A row without a visit is its own.",
+            DefaultValueFactory = _ => "visit"
+        }
             .AcceptOnlyFromAmong("visit", "recording");
-        var plot = new Option<string?>("--plot") { Description = "Draw the ROC curves as roc.png in this folder.", HelpName = "DIR" }.NotEmpty();
+        var plot = new Option<string?>("--plot")
+        {
+            Description = "Draw the ROC curves as roc.png in this folder.",
+            HelpName = "DIR"
+        }.NotEmpty();
         Option<int> seed = SharedOptions.Seed();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
@@ -32,14 +40,19 @@ internal static class EvaluateScreeningCommand
         {
             EvaluateCommand.CheckChoice(parsed, folds, [tableName], data.Options);
             var batch = new Batch();
-            IReadOnlyList<ManifestRow> rows = ScreeningInputs.Having(batch, batch.Expand(parsed.GetRequiredValue(manifests)), "label", row => row.Label is not null);
+            IReadOnlyList<ManifestRow> rows =
+                ScreeningInputs.Having(batch, batch.Expand(parsed.GetRequiredValue(manifests)), "label", row => row.Label is not null);
             int? ecg = parsed.GetValue(ecgChannel);
             IReadOnlyList<(ManifestRow, ScreeningResult)> screened = parsed.GetValue(folds) is { } count
                 ? CrossValidate(data.Read(parsed, batch, rows, parsed.GetValue(seed), ecg), count, parsed.GetValue(seed))
                 : Screen(batch, rows, Tables.Load(parsed.GetRequiredValue(tableName)), ecg);
             string unit = parsed.GetRequiredValue(by);
-            var groups = EvaluateCommand.BySource(unit == "visit" ? Outcome.ByVisit(screened) : Outcome.ByRecording(screened), outcome => outcome.Source);
-            Print([.. groups.Select(group => (group.Name, ScreeningFigures.Of(group.Items, parsed.GetValue(seed))))], unit, parsed.GetValue(json));
+            var groups = EvaluateCommand.BySource(
+                unit == "visit" ? Outcome.ByVisit(screened) : Outcome.ByRecording(screened), outcome => outcome.Source);
+            Print(
+                [.. groups.Select(group => (group.Name, ScreeningFigures.Of(group.Items, parsed.GetValue(seed))))],
+                unit,
+                parsed.GetValue(json));
             if (parsed.GetValue(plot) is { } folder)
             {
                 RocPlot.Save(Path.Combine(folder, "roc.png"), groups);

@@ -12,12 +12,21 @@ internal static class ScreenCommand
     {
         Argument<string[]> inputs = SharedOptions.Inputs();
         Option<string> tableName = ScreeningInputs.TableOption();
-        var by = new Option<string>("--by") { Description = "One verdict for each recording, or for each visit of a manifest.", DefaultValueFactory = _ => "recording" }
+        var by = new Option<string>("--by")
+        {
+            Description = "One verdict for each recording, or for each visit of a manifest.",
+            DefaultValueFactory = _ => "recording"
+        }
             .AcceptOnlyFromAmong("recording", "visit");
-        var plot = new Option<string?>("--plot") { Description = "Draw each recording as NAME.png in this folder.", HelpName = "DIR" }.NotEmpty();
+        var plot = new Option<string?>("--plot")
+        {
+            Description = "Draw each recording as NAME.png in this folder.",
+            HelpName = "DIR"
+        }.NotEmpty();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("screen", "Give a verdict on recordings, as the vest would: normal, abnormal (refer) or unsure (record again).")
+        var command = new Command(
+            "screen", "Give a verdict on recordings, as the vest would: normal, abnormal (refer) or unsure (record again).")
         {
             inputs, tableName, by, plot, ecgChannel, json,
         };
@@ -35,7 +44,8 @@ internal static class ScreenCommand
             }
             else
             {
-                batch.Run(rows, Work, (row, screened) => Print(ScreeningReport.From(row.Path, screened.Result, screened.Sites, table.Name)));
+                batch.Run(
+                    rows, Work, (row, screened) => Print(ScreeningReport.From(row.Path, screened.Result, screened.Sites, table.Name)));
             }
 
             return batch.ExitCode;

@@ -11,7 +11,8 @@ internal static class ScreeningInputs
     public static Option<string> TableOption() =>
         new Option<string>("--table")
         {
-            Description = "murmur: is a murmur audible? abnormal: is the heart diseased, as in the 2016 PhysioNet Challenge? Or a table's file.",
+            Description =
+                "murmur: is a murmur audible? abnormal: is the heart diseased, as in the 2016 PhysioNet Challenge? Or a table's file.",
             HelpName = $"{string.Join('|', Tables.ShippedNames)}|FILE",
             DefaultValueFactory = _ => Tables.DefaultName,
         }.NotEmpty();
@@ -28,15 +29,19 @@ internal static class ScreeningInputs
     }
 
     public static PreparedRecording ReadSounds(ManifestRow row, int? ecgChannel) =>
-        Read(row, ecgChannel) is { SiteNames.Count: > 0 } prepared ? prepared : throw new InputException(row.Path, "holds an ECG but no heart sound");
+        Read(row, ecgChannel) is { SiteNames.Count: > 0 } prepared
+            ? prepared
+            : throw new InputException(row.Path, "holds an ECG but no heart sound");
 
     /// <exception cref="UsageException">No row has what is needed.</exception>
-    public static IReadOnlyList<ManifestRow> Having(Batch batch, IReadOnlyList<ManifestRow> rows, string column, Func<ManifestRow, bool> has)
+    public static IReadOnlyList<ManifestRow> Having(
+        Batch batch, IReadOnlyList<ManifestRow> rows, string column, Func<ManifestRow, bool> has)
     {
         ManifestRow[] usable = [.. rows.Where(has)];
         if (usable.Length == 0)
         {
-            string problem = $"No recording has a {column}. Give a manifest with a '{column}' column; `heartsynth dataset import` makes one.";
+            string problem =
+                $"No recording has a {column}. Give a manifest with a '{column}' column; `heartsynth dataset import` makes one.";
             throw batch.FailureCount > 0 ? new InvalidDataException("There is no recording to work on.") : new UsageException(problem);
         }
 

@@ -19,7 +19,10 @@ internal static class SegmentCommand
         Option<string> tableName = ScreeningInputs.TableOption();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("segment", "Mark S1, systole, S2 and diastole, as NAME.tsv.") { inputs, folder, method, tableName, ecgChannel, json };
+        var command = new Command("segment", "Mark S1, systole, S2 and diastole, as NAME.tsv.")
+        {
+            inputs, folder, method, tableName, ecgChannel, json
+        };
         command.SetAction(parsed =>
         {
             Table table = Tables.Load(parsed.GetRequiredValue(tableName));

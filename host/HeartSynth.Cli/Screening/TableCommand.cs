@@ -19,9 +19,12 @@ internal static class TableCommand
             return;
         }
 
-        string unsure = summary.UnsureThreshold is { } share ? FormattableString.Invariant($"; inconclusive from an unsure share of {share:0.00}") : "";
-        Console.WriteLine($"{summary.Name}: {summary.Bytes} bytes, CRC {summary.Crc}, format {summary.Format}, feature schema {summary.Schema}");
-        Console.WriteLine($"{summary.Features} features projected to {summary.Dimensions}; the nearest {summary.K} of {summary.Prototypes} prototypes vote");
+        string unsure =
+            summary.UnsureThreshold is { } share ? FormattableString.Invariant($"; inconclusive from an unsure share of {share:0.00}") : "";
+        Console.WriteLine(
+            $"{summary.Name}: {summary.Bytes} bytes, CRC {summary.Crc}, format {summary.Format}, feature schema {summary.Schema}");
+        Console.WriteLine(
+            $"{summary.Features} features projected to {summary.Dimensions}; the nearest {summary.K} of {summary.Prototypes} prototypes vote");
         Console.WriteLine(FormattableString.Invariant($"Abnormal from a score of {summary.ReferralThreshold:0.00}{unsure}"));
         foreach (string line in summary.Notes)
         {

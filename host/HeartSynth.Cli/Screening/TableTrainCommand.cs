@@ -17,14 +17,26 @@ internal static class TableTrainCommand
         Argument<string[]> manifests = SharedOptions.Inputs("MANIFEST");
         manifests.Description = "Manifests with a label for each recording, and best a patient and reference segments too.";
         Option<string> output = SharedOptions.OutputFile($"The table to write, by custom ending in {Tables.Extension}.");
-        var name = new Option<string?>("--name") { Description = "What results call the table. By default, its file's name.", HelpName = "NAME" }.NotEmpty();
-        var notes = new Option<string[]>("--note") { Description = "A line to keep in the table, such as a credit. May be repeated.", HelpName = "TEXT" };
+        var name = new Option<string?>("--name")
+        {
+            Description = "What results call the table. By default, its file's name.",
+            HelpName = "NAME"
+        }.NotEmpty();
+        var notes = new Option<string[]>("--note")
+        {
+            Description = "A line to keep in the table, such as a credit. May be repeated.",
+            HelpName = "TEXT"
+        };
         var data = new TrainingData();
-        Option<int?> folds = ScreeningInputs.FoldsOption("First measure it with this many folds by patient, and keep the figures in the table.");
+        Option<int?> folds =
+            ScreeningInputs.FoldsOption("First measure it with this many folds by patient, and keep the figures in the table.");
         Option<int> seed = SharedOptions.Seed();
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
-        var command = new Command("train", "Train a table on labelled recordings.") { manifests, output, name, notes, folds, seed, ecgChannel, json };
+        var command = new Command("train", "Train a table on labelled recordings.")
+        {
+            manifests, output, name, notes, folds, seed, ecgChannel, json
+        };
         data.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -65,13 +77,17 @@ internal static class TableTrainCommand
 
     /// <summary>Found out now, and not after the training.</summary>
     private static string CheckOutput(string path) =>
-        Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? throw new UsageException($"--out must name a file, but {path} is a folder.") : path;
+        Directory.Exists(path) || Path.EndsInDirectorySeparator(path)
+            ? throw new UsageException($"--out must name a file, but {path} is a folder.")
+            : path;
 
     private static string NameOf(string? given, string path)
     {
-        string name = given ?? string.Concat(Path.GetFileNameWithoutExtension(path).Select(c => IsPlain(c) ? c : '_').Take(TableReader.MaxNameLength));
+        string name = given
+            ?? string.Concat(Path.GetFileNameWithoutExtension(path).Select(c => IsPlain(c) ? c : '_').Take(TableReader.MaxNameLength));
         return name.Length is >= 1 and <= TableReader.MaxNameLength && name.All(IsPlain) ? name
-            : throw new UsageException($"--name must be 1 to {TableReader.MaxNameLength} ASCII characters, since the vest keeps it in its log.");
+            : throw new UsageException(
+                $"--name must be 1 to {TableReader.MaxNameLength} ASCII characters, since the vest keeps it in its log.");
 
         static bool IsPlain(char c) => c is >= ' ' and <= '~';
     }

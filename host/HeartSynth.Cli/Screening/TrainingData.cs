@@ -17,7 +17,9 @@ internal sealed class TrainingData
     private static readonly Augmenter[] Augmenters =
     [
         new(AugmentationSettings.Default.Only([.. Enum.GetValues<Effect>().Except([Effect.HarmonicPercussive])])),
-        new(AugmentationSettings.Default.Only(Effect.Sensor).With(Effect.Room, new EffectSetting(0.5, 8, 25)).With(Effect.Lung, new EffectSetting(0.5, 5, 20))),
+        new(AugmentationSettings.Default.Only(Effect.Sensor)
+            .With(Effect.Room, new EffectSetting(0.5, 8, 25))
+            .With(Effect.Lung, new EffectSetting(0.5, 5, 20))),
     ];
 
     private readonly Option<string[]> _segmenterData = new Option<string[]>("--segmenter-data")
@@ -44,7 +46,9 @@ internal sealed class TrainingData
 
     public void AddTo(Command command) => Array.ForEach(Options, command.Options.Add);
 
-    /// <summary>The rows that the options name, so that no output replaces one. What is wrong with them is told by <see cref="Read"/>.</summary>
+    /// <summary>
+    /// The rows that the options name, so that no output replaces one. What is wrong with them is told by <see cref="Read"/>.
+    /// </summary>
     public IEnumerable<ManifestRow> FurtherRows(ParseResult parsed) =>
         Inputs.Expand([.. parsed.GetValue(_segmenterData) ?? [], .. parsed.GetValue(_synthetic) ?? []], onError: _ => { });
 
@@ -54,11 +58,15 @@ internal sealed class TrainingData
         (ManifestRow Row, Role Role)[] all =
         [
             .. rows.Select(row => (row, Role.Labelled)),
-            .. batch.Expand(parsed.GetValue(_segmenterData) ?? []).Where(row => row.SegmentsPath is not null).Select(row => (row, Role.Segments)),
+            .. batch.Expand(parsed.GetValue(_segmenterData) ?? [])
+                .Where(row => row.SegmentsPath is not null)
+                .Select(row => (row, Role.Segments)),
             .. batch.Expand(parsed.GetValue(_synthetic) ?? []).Select(row => (row, Role.Made)),
         ];
-        Dictionary<string, (ManifestRow Row, Role Role)> distinct = all.DistinctBy(pair => Path.GetFullPath(pair.Row.Path)).ToDictionary(pair => pair.Row.Path);
-        return [.. batch.Collect([.. distinct.Values.Select(pair => pair.Row)], row => Examples(row, distinct[row.Path].Role)).SelectMany(examples => examples)];
+        Dictionary<string, (ManifestRow Row, Role Role)> distinct =
+            all.DistinctBy(pair => Path.GetFullPath(pair.Row.Path)).ToDictionary(pair => pair.Row.Path);
+        return [.. batch.Collect([.. distinct.Values.Select(pair => pair.Row)], row => Examples(row, distinct[row.Path].Role))
+            .SelectMany(examples => examples)];
 
         Example[] Examples(ManifestRow row, Role role)
         {
@@ -68,7 +76,8 @@ internal sealed class TrainingData
                 ExampleOf(row, prepared) with { SegmenterOnly = role == Role.Segments, IsMade = role == Role.Made },
                 .. Enumerable.Range(0, role == Role.Labelled ? parsed.GetValue(_augment) : 0).Select(copy =>
                 {
-                    Recording changed = Augmenters[copy % Augmenters.Length].Augment(prepared.Recording, null, Augmenter.SeedOf(seed, row.Name, copy)).Recording;
+                    Recording changed = Augmenters[copy % Augmenters.Length]
+                        .Augment(prepared.Recording, null, Augmenter.SeedOf(seed, row.Name, copy)).Recording;
                     return new Example(row, PreparedRecording.From(changed).Capture, []) { IsMade = true };
                 }),
             ];

@@ -12,7 +12,8 @@ public static class Bootstrap
     private const int Rounds = 1000;
 
     /// <summary>The percentile interval from drawing patients, not recordings, since one patient's recordings are alike.</summary>
-    public static Estimate Interval<T>(IReadOnlyList<T> items, Func<T, string> patientOf, Func<IReadOnlyList<T>, double> statistic, int seed)
+    public static Estimate Interval<T>(
+        IReadOnlyList<T> items, Func<T, string> patientOf, Func<IReadOnlyList<T>, double> statistic, int seed)
     {
         T[][] patients = [.. items.GroupBy(patientOf).Select(patient => patient.ToArray())];
         var random = new Random(seed);

@@ -12,7 +12,8 @@ public static class CrossValidation
     /// <param name="folds">At least two.</param>
     /// <param name="seed">For the folds and the training.</param>
     /// <param name="onFold">Told of each fold as it begins, from 1.</param>
-    public static IReadOnlyList<(ManifestRow Row, ScreeningResult Result)> Screen(IReadOnlyList<Example> examples, int folds, int seed, Action<int>? onFold = null) =>
+    public static IReadOnlyList<(ManifestRow Row, ScreeningResult Result)> Screen(
+        IReadOnlyList<Example> examples, int folds, int seed, Action<int>? onFold = null) =>
         Run<ScreeningResult>(examples, folds, seed, onFold, training =>
         {
             Table table = TableTrainer.Train(training, new TrainingOptions { Seed = seed });
@@ -20,13 +21,16 @@ public static class CrossValidation
         });
 
     /// <inheritdoc cref="Screen"/>
-    public static IReadOnlyList<(ManifestRow Row, SegmentationCounts Counts)> Segment(IReadOnlyList<Example> examples, int folds, int seed, Action<int>? onFold = null) =>
+    public static IReadOnlyList<(ManifestRow Row, SegmentationCounts Counts)> Segment(
+        IReadOnlyList<Example> examples, int folds, int seed, Action<int>? onFold = null) =>
         Run<SegmentationCounts>(examples, folds, seed, onFold, training =>
         {
             EmissionNetwork network = TableTrainer.TrainsSegmenter(training)
                 ? TableTrainer.TrainSegmenter(training, seed)
-                : throw new TrainingException($"Each fold needs {SegmenterTrainer.FewestRecordings} annotated recordings to train a segmenter on.");
-            return example => (example.Row, SegmentationCounts.Of(example.Reference, Screener.Measure(example.Hearing, network).Segmentation?.ToSegments() ?? []));
+                : throw new TrainingException(
+                    $"Each fold needs {SegmenterTrainer.FewestRecordings} annotated recordings to train a segmenter on.");
+            return example => (example.Row, SegmentationCounts.Of(
+                example.Reference, Screener.Measure(example.Hearing, network).Segmentation?.ToSegments() ?? []));
         });
 
     internal static List<(ManifestRow, T)> Run<T>(

@@ -12,7 +12,10 @@ public sealed record Outcome(string Patient, string Source, Label Truth, Verdict
     public static IReadOnlyList<Outcome> ByVisit(IEnumerable<(ManifestRow Row, ScreeningResult Result)> screened) =>
     [
         .. Visits.Group(screened, pair => Visits.Scored(pair.Row))
-            .Select(visit => Of(visit[0].Row, Visits.LabelOf([.. visit.Select(pair => pair.Row)]), Visits.Combine([.. visit.Select(pair => pair.Result)])))
+            .Select(visit => Of(
+                visit[0].Row,
+                Visits.LabelOf([.. visit.Select(pair => pair.Row)]),
+                Visits.Combine([.. visit.Select(pair => pair.Result)])))
             .OfType<Outcome>(),
     ];
 
@@ -28,5 +31,7 @@ public sealed record Outcome(string Patient, string Source, Label Truth, Verdict
     };
 
     private static Outcome? Of(ManifestRow row, Label? truth, ScreeningResult result) =>
-        truth is null ? null : new Outcome(Visits.PatientOf(row), row.Source ?? "", truth.Value, result.Verdict, ScreeningReport.Share(result.Score));
+        truth is null
+            ? null
+            : new Outcome(Visits.PatientOf(row), row.Source ?? "", truth.Value, result.Verdict, ScreeningReport.Share(result.Score));
 }

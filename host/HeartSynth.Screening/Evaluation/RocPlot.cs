@@ -21,7 +21,8 @@ public static class RocPlot
 
             (double False, double True)[] curve = [.. scores.Roc()];
             Color colour = drawn == 0 ? Colors.Black : Plots.Palette.GetColor(drawn - 1);
-            var line = plot.Add.ScatterLine(Array.ConvertAll(curve, point => point.False), Array.ConvertAll(curve, point => point.True), colour);
+            var line = plot.Add.ScatterLine(
+                Array.ConvertAll(curve, point => point.False), Array.ConvertAll(curve, point => point.True), colour);
             line.LineWidth = drawn++ == 0 ? 3 : 1.5f;
             line.LegendText = FormattableString.Invariant($"{name}, AUC {scores.Auc:0.000}");
             plot.Add.Marker(1 - scores.Specificity, scores.Sensitivity, MarkerShape.FilledCircle, 11, colour);

@@ -29,13 +29,16 @@ public sealed class ScreeningScores
     public double WeightedAccuracy =>
         (double)_outcomes.Sum(outcome => outcome.IsRight ? WeightOf(outcome.Truth) : 0) / _outcomes.Sum(outcome => WeightOf(outcome.Truth));
 
-    /// <summary>Abnormal against normal. An outcome without a score ties with every other, so refusing to answer earns no more than a coin.</summary>
+    /// <summary>
+    /// Abnormal against normal. An outcome without a score ties with every other, so refusing to answer earns no more than a coin.
+    /// </summary>
     public double Auc
     {
         get
         {
             (double False, double True)[] curve = [.. Roc()];
-            return curve.Zip(curve.Skip(1), (a, b) => (b.False - a.False) * (a.True + b.True) / 2).Sum() * ScoredPairShare + ((1 - ScoredPairShare) / 2);
+            return curve.Zip(curve.Skip(1), (a, b) => (b.False - a.False) * (a.True + b.True) / 2).Sum() * ScoredPairShare
+                + ((1 - ScoredPairShare) / 2);
         }
     }
 

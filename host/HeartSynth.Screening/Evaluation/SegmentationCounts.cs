@@ -17,12 +17,14 @@ public readonly record struct SegmentationCounts(int Right, int False, int Misse
     public static SegmentationCounts operator +(SegmentationCounts a, SegmentationCounts b) =>
         new(a.Right + b.Right, a.False + b.False, a.Missed + b.Missed);
 
-    public static SegmentationCounts Sum(IEnumerable<SegmentationCounts> counts) => counts.Aggregate(default(SegmentationCounts), (a, b) => a + b);
+    public static SegmentationCounts Sum(IEnumerable<SegmentationCounts> counts) =>
+        counts.Aggregate(default(SegmentationCounts), (a, b) => a + b);
 
     /// <summary>S1 and S2 together. What is found in a stretch that is not annotated is ignored.</summary>
     public static SegmentationCounts Of(IReadOnlyList<Segment> reference, IReadOnlyList<Segment> found)
     {
-        Segment[] annotated = [.. reference.Where(segment => segment.State != HeartState.Unannotated).OrderBy(segment => segment.StartSeconds)];
+        Segment[] annotated =
+            [.. reference.Where(segment => segment.State != HeartState.Unannotated).OrderBy(segment => segment.StartSeconds)];
         double[] starts = [.. annotated.Select(segment => segment.StartSeconds)];
         return Sum(new[] { HeartState.S1, HeartState.S2 }.Select(state =>
             OfTimes(Centres(reference, state), Centres(found, state).Where(IsAnnotated), ToleranceSeconds)));
@@ -35,7 +37,8 @@ public readonly record struct SegmentationCounts(int Right, int False, int Misse
     }
 
     /// <summary>For any events, such as R peaks.</summary>
-    public static SegmentationCounts OfTimes(IEnumerable<double> referenceSeconds, IEnumerable<double> foundSeconds, double toleranceSeconds)
+    public static SegmentationCounts OfTimes(
+        IEnumerable<double> referenceSeconds, IEnumerable<double> foundSeconds, double toleranceSeconds)
     {
         double[] reference = [.. referenceSeconds.Order()], found = [.. foundSeconds.Order()];
         int right = 0;

@@ -56,7 +56,8 @@ public static class VestRecording
         }
 
         int mask = Tag(ChannelsTag) ?? -1;
-        int[]?[] codes = [.. recording.Channels.Select((channel, index) => (mask >> index & 1) == 0 ? null : Array.ConvertAll(channel.Samples, ToCode))];
+        int[]?[] codes =
+            [.. recording.Channels.Select((channel, index) => (mask >> index & 1) == 0 ? null : Array.ConvertAll(channel.Samples, ToCode))];
         return new Capture(codes[..^1], codes[^1], recording.SampleCount)
         {
             LostSamples = Tag(LostTag) ?? 0,
@@ -65,8 +66,11 @@ public static class VestRecording
         };
 
         int? Tag(string key) =>
-            int.TryParse(recording.Tags.GetValueOrDefault(key), NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+            int.TryParse(recording.Tags.GetValueOrDefault(key), NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+                ? value
+                : null;
     }
 
-    private static int ToCode(float sample) => (int)Math.Clamp(MathF.Round(sample * Capture.FullScale), -Capture.FullScale, Capture.FullScale - 1);
+    private static int ToCode(float sample) =>
+        (int)Math.Clamp(MathF.Round(sample * Capture.FullScale), -Capture.FullScale, Capture.FullScale - 1);
 }

@@ -62,7 +62,8 @@ public sealed record ScreeningReport
         IrregularRhythm = result.Ecg == EcgState.Good ? result.IrregularRhythm : null,
         Ecg = result.Ecg,
         Table = tableName,
-        Channels = [.. result.Sites.Zip(siteNames).Where(pair => pair.First is not null).Select(pair => ChannelOf(pair.First!, pair.Second))],
+        Channels = [.. result.Sites.Zip(siteNames).Where(pair => pair.First is not null)
+            .Select(pair => ChannelOf(pair.First!, pair.Second))],
     };
 
     internal static double? Share(int score) => score == ScreeningResult.NoScore ? null : score / 1000.0;

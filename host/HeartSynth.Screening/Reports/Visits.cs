@@ -19,13 +19,16 @@ public static class Visits
     public static IEnumerable<T[]> Group<T>(IEnumerable<T> items, Func<T, ManifestRow> rowOf) =>
         items.GroupBy(item => (PatientOf(rowOf(item)), NameOf(rowOf(item)))).Select(visit => visit.ToArray());
 
-    /// <summary>For training and scoring, a row without a visit is its own, so that a patient's best recording cannot cover for the rest.</summary>
+    /// <summary>
+    /// For training and scoring, a row without a visit is its own, so that a patient's best recording cannot cover for the rest.
+    /// </summary>
     internal static ManifestRow Scored(ManifestRow row) => row with { Visit = row.Visit ?? row.Path };
 
     /// <summary>The <c>visit_label</c> column, or else the gravest of the rows' labels.</summary>
     public static Label? LabelOf(IReadOnlyList<ManifestRow> visit) =>
         visit.Select(row => Labels.Parse(row["visit_label"])).FirstOrDefault(label => label is not null)
-        ?? visit.Select(row => row.Label).MaxBy(label => label switch { Label.Abnormal => 3, Label.Unsure => 2, Label.Normal => 1, _ => 0 });
+        ?? visit.Select(row => row.Label)
+            .MaxBy(label => label switch { Label.Abnormal => 3, Label.Unsure => 2, Label.Normal => 1, _ => 0 });
 
     /// <summary>The report on a visit. It cannot be normal if one of its recordings could not be read.</summary>
     /// <param name="rows">Its recordings.</param>
@@ -33,11 +36,18 @@ public static class Visits
     /// <param name="tableName">The table that they were screened with.</param>
     public static ScreeningReport Report(IReadOnlyList<ManifestRow> rows, IReadOnlyList<Screened> screened, string tableName)
     {
-        string[] names = [.. screened.SelectMany(one => one.Sites.Select(site => one.Sites.Count == 1 ? one.Row.Site ?? one.Row.Name : $"{one.Row.Name} {site}"))];
+        string[] names = [.. screened.SelectMany(one =>
+            one.Sites.Select(site => one.Sites.Count == 1 ? one.Row.Site ?? one.Row.Name : $"{one.Row.Name} {site}"))];
         ScreeningReport report = ScreeningReport.From("", Combine([.. screened.Select(one => one.Result)]), names, tableName)
             with { Path = null, Visit = NameOf(rows[0]), Patient = rows[0].Patient };
         return screened.Count == rows.Count || report.Verdict == Verdict.Abnormal ? report
-            : report with { Verdict = Verdict.Unsure, Site = null, Reason = "unreadable recording", Remedy = "Replace the file, or record again." };
+            : report with
+            {
+                Verdict = Verdict.Unsure,
+                Site = null,
+                Reason = "unreadable recording",
+                Remedy = "Replace the file, or record again."
+            };
     }
 
     /// <summary>One result over the sites of all, by the core's own rule. The rate is the median of those known.</summary>

@@ -41,7 +41,8 @@ internal sealed record Case(string Patient, Label Truth, IReadOnlyList<LabelledS
             int[]? loudest = example.Row.Label == Label.Abnormal ? passed.MaxBy(GapSound) : null;
             float unsure = example.Row.Label == Label.Unsure && truth != Label.Abnormal ? 1 : 0;
             good.AddRange(passed.Select(features =>
-                new LabelledSite(features, features == loudest ? 1 : truth == Label.Abnormal ? QuietSiteOfAbnormalVisit : 0, unsure, example.IsMade)));
+                new LabelledSite(
+                    features, features == loudest ? 1 : truth == Label.Abnormal ? QuietSiteOfAbnormalVisit : 0, unsure, example.IsMade)));
         }
 
         return new Case(visit[0].Patient, truth, good, hasPoorSite, visit[0].IsMade);

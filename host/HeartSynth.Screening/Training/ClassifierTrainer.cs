@@ -28,7 +28,8 @@ internal static class ClassifierTrainer
     {
         Projection scaling = Scaling(sites);
         int[][] standard = [.. sites.Select(site => scaling.Standardise(site.Features))];
-        float[][] inputs = [.. Enumerable.Range(0, Feature.Count).Select(i => standard.Select(row => (float)row[i] / (1 << Projection.ValueBits)).ToArray())];
+        float[][] inputs = [.. Enumerable.Range(0, Feature.Count)
+            .Select(i => standard.Select(row => (float)row[i] / (1 << Projection.ValueBits)).ToArray())];
         bool hasUnsure = sites.Any(site => site.Unsure > 0);
         float[][] targets = Targets(sites, hasUnsure);
         var network = new Perceptron(Feature.Count, Units, targets.Length, new Random(seed));
@@ -38,7 +39,8 @@ internal static class ClassifierTrainer
         }
 
         float[][] coordinates = [.. Enumerable.Range(Abnormal, targets.Length - 1).Select(@class => network.LogOddsRow(@class, Normal))];
-        var projection = new Projection(scaling.Centres, scaling.Scales, [.. network.UnitRows.Select(Quantise)], [.. coordinates.Select(Quantise)]);
+        var projection =
+            new Projection(scaling.Centres, scaling.Scales, [.. network.UnitRows.Select(Quantise)], [.. coordinates.Select(Quantise)]);
         int[][] points = [.. standard.Select(projection.Project)];
         return new Classifier(projection, Prototypes.Fit(points, targets, network.Probabilities(inputs), seed));
     }
@@ -80,5 +82,8 @@ internal static class ClassifierTrainer
     }
 
     private static int[] Quantise(float[] row) => [.. row.Select((weight, i) =>
-        (int)Math.Clamp(Math.Round(weight * (1 << (i < row.Length - 1 ? Projection.WeightBits : Projection.ValueBits))), -short.MaxValue, short.MaxValue))];
+        (int)Math.Clamp(
+            Math.Round(weight * (1 << (i < row.Length - 1 ? Projection.WeightBits : Projection.ValueBits))),
+            -short.MaxValue,
+            short.MaxValue))];
 }

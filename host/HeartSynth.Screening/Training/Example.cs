@@ -3,7 +3,9 @@ using HeartSynth.Signals;
 
 namespace HeartSynth.Screening.Training;
 
-/// <summary>A recording as training and scoring need it: its row, its reference segments, and the core's envelopes, but no samples.</summary>
+/// <summary>
+/// A recording as training and scoring need it: its row, its reference segments, and the core's envelopes, but no samples.
+/// </summary>
 public sealed record Example
 {
     /// <param name="row">Its labels and its patient.</param>
@@ -23,7 +25,10 @@ public sealed record Example
     /// <summary>Whether only the segmenter learns from it, because its label answers another question than the table's.</summary>
     public bool SegmenterOnly { get; init; }
 
-    /// <summary>Whether it was made, by augmentation or synthesis. It is then learned from, but neither scored nor used to set the referral threshold.</summary>
+    /// <summary>
+    /// Whether it was made, by augmentation or synthesis. It is then learned from, but neither scored nor used to set
+    /// the referral threshold.
+    /// </summary>
     public bool IsMade { get; init; }
 
     internal Hearing Hearing { get; }

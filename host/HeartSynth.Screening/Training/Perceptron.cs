@@ -22,7 +22,8 @@ internal sealed class Perceptron
     public float[][] UnitRows => _hidden.Rows;
 
     /// <summary>Each class's row less that of a reference class: the weights of its log-odds.</summary>
-    public float[] LogOddsRow(int @class, int reference) => [.. _output.Rows[@class].Zip(_output.Rows[reference], (own, other) => own - other)];
+    public float[] LogOddsRow(int @class, int reference) =>
+        [.. _output.Rows[@class].Zip(_output.Rows[reference], (own, other) => own - other)];
 
     /// <summary>By class and example.</summary>
     public float[][] Probabilities(float[][] inputs)
@@ -138,7 +139,9 @@ internal sealed class Perceptron
             float corrected = rate * MathF.Sqrt(1 - MathF.Pow(SquareDecay, step)) / (1 - MathF.Pow(MeanDecay, step));
             for (int i = 0; i < row.Length; i++)
             {
-                float gradient = i < inputs.Length ? TensorPrimitives.Dot(inputs[i], error) + (decay * row[i]) : TensorPrimitives.Sum(error);
+                float gradient = i < inputs.Length
+                    ? TensorPrimitives.Dot(inputs[i], error) + (decay * row[i])
+                    : TensorPrimitives.Sum(error);
                 means[i] += (1 - MeanDecay) * (gradient - means[i]);
                 squares[i] += (1 - SquareDecay) * ((gradient * gradient) - squares[i]);
                 row[i] -= corrected * means[i] / (MathF.Sqrt(squares[i]) + 1e-7f);

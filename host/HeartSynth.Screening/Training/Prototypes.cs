@@ -25,7 +25,9 @@ internal static class Prototypes
         int[][] clusters = [];
         for (int round = 0; round < Rounds; round++)
         {
-            clusters = [.. Enumerable.Range(0, points.Length).GroupBy(site => Nearest(centres, points[site])).Select(members => members.ToArray())];
+            clusters = [.. Enumerable.Range(0, points.Length)
+                .GroupBy(site => Nearest(centres, points[site]))
+                .Select(members => members.ToArray())];
             centres = [.. clusters.Select(members => points[0].Select((_, axis) => members.Average(site => points[site][axis])).ToArray())];
         }
 

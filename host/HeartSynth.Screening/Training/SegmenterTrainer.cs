@@ -19,7 +19,9 @@ internal static class SegmenterTrainer
     private const int States = SemiMarkovDecoder.States;
 
     public static bool CanLearnFrom(Example example) =>
-        !example.IsMade && example.Hearing.Observed is { } observed && AnnotatedFrames(example.Reference, Observations.FrameCount(observed)).Any();
+        !example.IsMade
+            && example.Hearing.Observed is { } observed
+            && AnnotatedFrames(example.Reference, Observations.FrameCount(observed)).Any();
 
     public static EmissionNetwork Train(IEnumerable<Example> examples, int seed)
     {
@@ -27,7 +29,8 @@ internal static class SegmenterTrainer
         (int[] Observed, (int Frame, int State)[] Frames)[][] sets =
         [
             .. examples.GroupBy(example => example.Row.ManifestPath).Select(set => set.Select(example =>
-                (example.Hearing.Observed!, AnnotatedFrames(example.Reference, Observations.FrameCount(example.Hearing.Observed!)).ToArray())).ToArray()),
+                (example.Hearing.Observed!,
+                    AnnotatedFrames(example.Reference, Observations.FrameCount(example.Hearing.Observed!)).ToArray())).ToArray()),
         ];
         var random = new Random(seed);
         var network = new Perceptron(EmissionNetwork.Inputs, EmissionNetwork.Units, States, random);
@@ -81,7 +84,8 @@ internal static class SegmenterTrainer
         }
 
         const double ToOutput = FixedMath.Octave << (EmissionNetwork.UnitShift + EmissionNetwork.OutputShift);
-        const double OutputRoom = (EmissionNetwork.MaxOutputSum / (EmissionNetwork.MaxUnitSum >> EmissionNetwork.UnitShift)) - EmissionNetwork.Units;
+        const double OutputRoom =
+            (EmissionNetwork.MaxOutputSum / (EmissionNetwork.MaxUnitSum >> EmissionNetwork.UnitShift)) - EmissionNetwork.Units;
         for (int state = 0; state < EmissionNetwork.Outputs; state++)
         {
             float[] row = network.LogOddsRow(state, Segmentation.Diastole);
@@ -91,7 +95,8 @@ internal static class SegmenterTrainer
 
             // The decoder's durations already know how common each state is, so the network's own prior is taken out.
             double bias = (row[^1] - Math.Log((counts[state] + 1) / (counts[Segmentation.Diastole] + 1))) * shrink;
-            weights.Add((int)Math.Clamp(Math.Round(FixedMath.Octave * bias), -EmissionNetwork.MaxOutputBias, EmissionNetwork.MaxOutputBias));
+            weights.Add((int)Math.Clamp(
+                Math.Round(FixedMath.Octave * bias), -EmissionNetwork.MaxOutputBias, EmissionNetwork.MaxOutputBias));
         }
 
         return new EmissionNetwork([.. weights]);

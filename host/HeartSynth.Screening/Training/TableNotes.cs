@@ -19,14 +19,21 @@ public static class TableNotes
 
     public static IEnumerable<string> OfData(IReadOnlyList<Example> examples)
     {
-        ManifestRow[] labelled = [.. examples.Where(example => example is { SegmenterOnly: false, IsMade: false, Row.Label: not null }).Select(example => example.Row)];
+        ManifestRow[] labelled = [.. examples
+            .Where(example => example is { SegmenterOnly: false, IsMade: false, Row.Label: not null })
+            .Select(example => example.Row)];
         int made = examples.Count(example => example.IsMade);
-        string labels = string.Join(", ", labelled.CountBy(row => row.Label!.Value).OrderBy(count => count.Key).Select(count => $"{count.Value} {Labels.Name(count.Key)}"));
+        string labels = string.Join(
+            ", ",
+            labelled.CountBy(row => row.Label!.Value).OrderBy(count => count.Key)
+                .Select(count => $"{count.Value} {Labels.Name(count.Key)}"));
         yield return $"Classifier: {labelled.Length} recordings ({labels}) of {labelled.DistinctBy(Visits.PatientOf).Count()} patients"
             + (made > 0 ? $", and {made} made ones." : ".");
 
         bool ownSegmenter = TableTrainer.TrainsSegmenter(examples);
-        yield return ownSegmenter ? $"Segmenter: {examples.Count(SegmenterTrainer.CanLearnFrom)} annotated recordings." : "Segmenter: that of the shipped tables.";
+        yield return ownSegmenter
+            ? $"Segmenter: {examples.Count(SegmenterTrainer.CanLearnFrom)} annotated recordings."
+            : "Segmenter: that of the shipped tables.";
 
         string[] sources =
         [
@@ -55,7 +62,8 @@ public static class TableNotes
 
     /// <summary>The manifests' <c>source</c> values that some part of the table learned from.</summary>
     public static IReadOnlyList<string> SourcesOf(Table table) =>
-        table.Notes.Split('\n').FirstOrDefault(line => line.StartsWith(SourcesHeading, StringComparison.Ordinal))?[SourcesHeading.Length..].Split(", ") ?? [];
+        table.Notes.Split('\n')
+            .FirstOrDefault(line => line.StartsWith(SourcesHeading, StringComparison.Ordinal))?[SourcesHeading.Length..].Split(", ") ?? [];
 
     private static bool Owes(string source, string prefix) => source.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
 }

@@ -28,7 +28,8 @@ public static class TableTrainer
     public const int MaxNotesLength = 4000;
 
     /// <summary>Whether there are enough annotated recordings for a new segmenter. If not, a table takes the shipped one.</summary>
-    public static bool TrainsSegmenter(IEnumerable<Example> examples) => examples.Count(SegmenterTrainer.CanLearnFrom) >= SegmenterTrainer.FewestRecordings;
+    public static bool TrainsSegmenter(IEnumerable<Example> examples) =>
+        examples.Count(SegmenterTrainer.CanLearnFrom) >= SegmenterTrainer.FewestRecordings;
 
     /// <exception cref="TrainingException">There are too few usable patients of some label.</exception>
     public static Table Train(IReadOnlyList<Example> examples, TrainingOptions options)
@@ -43,7 +44,12 @@ public static class TableTrainer
         Require(cases, Label.Abnormal, site => site.Abnormal == 1);
         LabelledSite[] sites = [.. cases.SelectMany(visit => visit.Sites)];
         return TableWriter.Create(new TableContent(
-            options.Name, notes, network, ClassifierTrainer.Train(sites, options.Seed), ThresholdFitter.Fit(cases, options.Seed), NormalProfile(cases)));
+            options.Name,
+            notes,
+            network,
+            ClassifierTrainer.Train(sites, options.Seed),
+            ThresholdFitter.Fit(cases, options.Seed),
+            NormalProfile(cases)));
     }
 
     internal static EmissionNetwork TrainSegmenter(IReadOnlyList<Example> examples, int seed) => TrainsSegmenter(examples)
@@ -52,7 +58,10 @@ public static class TableTrainer
 
     private static void Require(Case[] cases, Label label, Func<LabelledSite, bool> isExample)
     {
-        int patients = cases.Where(visit => !visit.IsMade && visit.Truth == label && visit.Sites.Any(isExample)).DistinctBy(visit => visit.Patient).Count();
+        int patients = cases
+            .Where(visit => !visit.IsMade && visit.Truth == label && visit.Sites.Any(isExample))
+            .DistinctBy(visit => visit.Patient)
+            .Count();
         if (patients < FewestPatients)
         {
             throw new TrainingException(
@@ -62,8 +71,10 @@ public static class TableTrainer
 
     private static int[] NormalProfile(Case[] cases)
     {
-        LabelledSite[] normals = [.. cases.Where(visit => !visit.IsMade).SelectMany(visit => visit.Sites).Where(site => site is { Abnormal: 0, Unsure: 0 })];
-        (double Mean, double Deviation)[] moments = [.. Enumerable.Range(Feature.Profile, BeatLevels.PerBeat).Select(i => ClassifierTrainer.Moments(normals, i))];
+        LabelledSite[] normals =
+            [.. cases.Where(visit => !visit.IsMade).SelectMany(visit => visit.Sites).Where(site => site is { Abnormal: 0, Unsure: 0 })];
+        (double Mean, double Deviation)[] moments =
+            [.. Enumerable.Range(Feature.Profile, BeatLevels.PerBeat).Select(i => ClassifierTrainer.Moments(normals, i))];
         return [.. moments.Select(moment => (int)Math.Round(moment.Mean)), .. moments.Select(moment => (int)Math.Round(moment.Deviation))];
     }
 }

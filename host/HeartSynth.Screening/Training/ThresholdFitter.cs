@@ -25,11 +25,16 @@ internal static class ThresholdFitter
         int[] folds = PatientFolds.Assign(cases, visit => visit.Patient, visit => visit.Truth.ToString(), Folds, seed);
         (Case Visit, Opinion[] Opinions)[] all = [.. Enumerable.Range(0, Folds).AsParallel().AsOrdered().SelectMany(fold =>
         {
-            Classifier classifier = ClassifierTrainer.Train([.. cases.Where((_, i) => folds[i] != fold).SelectMany(visit => visit.Sites)], seed);
+            Classifier classifier =
+                ClassifierTrainer.Train([.. cases.Where((_, i) => folds[i] != fold).SelectMany(visit => visit.Sites)], seed);
             return cases.Where((_, i) => folds[i] == fold)
                 .Select(visit => (visit, visit.Sites.Select(site => classifier.Consider(site.Features)).ToArray()));
         })];
-        int[] strangeness = [.. all.Where(pair => pair.Visit.Truth == Label.Normal).SelectMany(pair => pair.Opinions).Select(site => site.Strangeness).Order()];
+        int[] strangeness = [.. all
+            .Where(pair => pair.Visit.Truth == Label.Normal)
+            .SelectMany(pair => pair.Opinions)
+            .Select(site => site.Strangeness)
+            .Order()];
         int strange = (int)Math.Clamp(StrangeMargin * strangeness[strangeness.Length * 99 / 100], 1, short.MaxValue);
 
         (Case Visit, Opinion[] Opinions)[] judged = [.. all.Where(pair => !pair.Visit.IsMade)];
@@ -38,8 +43,10 @@ internal static class ThresholdFitter
             .ToDictionary(count => count.Key, count => hasUnsure ? ScreeningScores.WeightOf(count.Key) : 1.0 / count.Value);
         int[] levels = [.. Enumerable.Range(1, (1000 / Step) - 1).Select(step => step * Step)];
         int[] unsureLevels = hasUnsure ? levels : [Thresholds.Never];
-        (Label Truth, bool HasPoorSite, Opinion Worst)[] visits = [.. judged.Select(pair => (pair.Visit.Truth, pair.Visit.HasPoorSite, Worst(pair.Opinions)))];
-        double[][] aims = [.. levels.Select(referral => unsureLevels.Select(unsure => Aim(new Thresholds(referral, unsure, strange))).ToArray())];
+        (Label Truth, bool HasPoorSite, Opinion Worst)[] visits =
+            [.. judged.Select(pair => (pair.Visit.Truth, pair.Visit.HasPoorSite, Worst(pair.Opinions)))];
+        double[][] aims =
+            [.. levels.Select(referral => unsureLevels.Select(unsure => Aim(new Thresholds(referral, unsure, strange))).ToArray())];
         (int row, int column) = SmoothPeak(aims);
         return new Thresholds(levels[row], unsureLevels[column], strange);
 
@@ -49,7 +56,9 @@ internal static class ThresholdFitter
             foreach ((Label truth, bool hasPoorSite, Opinion worst) in visits)
             {
                 Verdict verdict = thresholds.Judge(worst, 0);
-                aim += (verdict == Verdict.Normal && hasPoorSite ? Verdict.Unsure : verdict) == Outcome.VerdictFor(truth) ? worth[truth] : 0;
+                aim += (verdict == Verdict.Normal && hasPoorSite ? Verdict.Unsure : verdict) == Outcome.VerdictFor(truth)
+                    ? worth[truth]
+                    : 0;
             }
 
             return aim;

@@ -22,7 +22,9 @@ public static partial class Cinc2016Dataset
         }
 
         string[] qualityTables = [.. files.Named("REFERENCE_withSQI.csv", "REFERENCE-SQI.csv")];
-        ILookup<string, string> quality = qualityTables.SelectMany(ReadRows).Where(row => row.Cells.Length > 2).ToLookup(row => row.Cells[0], row => row.Cells[2]);
+        ILookup<string, string> quality = qualityTables.SelectMany(ReadRows)
+            .Where(row => row.Cells.Length > 2)
+            .ToLookup(row => row.Cells[0], row => row.Cells[2]);
         string[] appendixPaths = [.. files.Named("Online Appendix_training set.csv", "Online_Appendix_training_set.csv")];
         CsvTable? appendix = appendixPaths is [var first, ..] ? CsvTable.Read(first, "the challenge's appendix", RecordColumn) : null;
         ILookup<string?, CsvRow> details = (appendix?.Rows ?? []).ToLookup(row => appendix!.Cell(row, RecordColumn));
@@ -31,12 +33,14 @@ public static partial class Cinc2016Dataset
         var rows = new List<ManifestRow>();
 
         // The validation folder only repeats training records.
-        foreach ((string reference, CsvRow entry) in references.SelectMany(path => ReadRows(path).Select(row => (path, row))).DistinctBy(pair => pair.row.Cells[0]))
+        foreach ((string reference, CsvRow entry) in
+            references.SelectMany(path => ReadRows(path).Select(row => (path, row))).DistinctBy(pair => pair.row.Cells[0]))
         {
             string record = entry.Cells[0];
             try
             {
-                ManifestRow row = Row(reference, entry, column => details[record].Select(detail => appendix!.Cell(detail, column)).FirstOrDefault())
+                ManifestRow row = Row(
+                    reference, entry, column => details[record].Select(detail => appendix!.Cell(detail, column)).FirstOrDefault())
                     .With("quality", quality[record].FirstOrDefault() switch { "1" => "good", "0" => "poor", _ => null });
                 rows.Add(row with { SegmentsPath = FindSegments(row, files, segmentsFolder, warnings) });
             }
@@ -62,7 +66,8 @@ public static partial class Cinc2016Dataset
 
     private static ManifestRow Row(string reference, CsvRow entry, Func<string, string?> detail)
     {
-        if (entry.Cells is not [[>= 'a' and <= 'z', ..] record, var code, ..] || (code == "0" ? Label.Unsure : Labels.Parse(code)) is not { } label)
+        if (entry.Cells is not [[>= 'a' and <= 'z', ..] record, var code, ..]
+            || (code == "0" ? Label.Unsure : Labels.Parse(code)) is not { } label)
         {
             throw new InputException(reference, $"line {entry.Line}: is not a record's name followed by -1 or 1");
         }
@@ -73,7 +78,8 @@ public static partial class Cinc2016Dataset
         // Only source b names its subjects. For a and e, records cut from one original are the best guess at one person.
         string? person = record[0] switch
         {
-            'a' when Subject().Match(detail("original record name") ?? "") is { Success: true } subject => subject.Value + detail("diagnosis"),
+            'a' when Subject().Match(detail("original record name") ?? "") is { Success: true } subject =>
+                subject.Value + detail("diagnosis"),
             'b' => detail("subject id"),
             'e' => detail("# raw record"),
             _ => null,

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace HeartSynth.Signals;
 
-/// <summary>The CirCor DigiScope set: <c>training_data.csv</c>, and a folder with a WAV and a segment file for each site of each visit.</summary>
+/// <summary>
+/// The CirCor DigiScope set: <c>training_data.csv</c>, and a folder with a WAV and a segment file for each site of each visit.
+/// </summary>
 public static partial class CircorDataset
 {
     private const string TableName = "training_data.csv";

@@ -6,7 +6,10 @@ namespace HeartSynth.Signals;
 /// <param name="Problems">Files and rows that could not be used. The rest was imported.</param>
 /// <param name="Warnings">What whoever trains on the rows should know.</param>
 public sealed record Dataset(
-    IReadOnlyList<ManifestRow> Rows, IReadOnlyList<string> TablePaths, IReadOnlyList<InputException> Problems, IReadOnlyList<string> Warnings);
+    IReadOnlyList<ManifestRow> Rows,
+    IReadOnlyList<string> TablePaths,
+    IReadOnlyList<InputException> Problems,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>Every file under a download, by name, however many folders it was unpacked into.</summary>
 internal sealed class DatasetFiles

@@ -57,7 +57,9 @@ internal sealed class MatFile(string path)
         if (arrayClass != CellClass)
         {
             ReadOnlySpan<byte> data = Next(ref matrix, out type);
-            _values.Add(arrayClass == TextClass ? (type is 4 or 17 ? Encoding.Unicode : Encoding.UTF8).GetString(data) : Number(data, type));
+            _values.Add(arrayClass == TextClass
+                ? (type is 4 or 17 ? Encoding.Unicode : Encoding.UTF8).GetString(data)
+                : Number(data, type));
         }
     }
 
@@ -76,7 +78,9 @@ internal sealed class MatFile(string path)
         _ => throw Damaged(),
     };
 
-    /// <summary>Takes one element off the front. Up to four bytes share eight with their tag; more are padded to a multiple of eight.</summary>
+    /// <summary>
+    /// Takes one element off the front. Up to four bytes share eight with their tag; more are padded to a multiple of eight.
+    /// </summary>
     private ReadOnlySpan<byte> Next(scoped ref ReadOnlySpan<byte> rest, out int type)
     {
         if (rest.Length < 8)
@@ -85,7 +89,8 @@ internal sealed class MatFile(string path)
         }
 
         type = ReadUInt16LittleEndian(rest);
-        (int start, long size) = ReadUInt16LittleEndian(rest[2..]) is > 0 and var small ? (4, small) : (8, (long)ReadUInt32LittleEndian(rest[4..]));
+        (int start, long size) =
+            ReadUInt16LittleEndian(rest[2..]) is > 0 and var small ? (4, small) : (8, (long)ReadUInt32LittleEndian(rest[4..]));
         ReadOnlySpan<byte> data = start + size <= rest.Length ? rest.Slice(start, (int)size) : throw Damaged();
         rest = rest[Math.Min((start + data.Length + 7) / 8 * 8, rest.Length)..];
         return data;

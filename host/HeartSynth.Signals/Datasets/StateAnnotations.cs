@@ -11,14 +11,17 @@ internal static class StateAnnotations
         // MATLAB stores by column: every sample number, then every name.
         List<object> cells = MatFile.ReadCells(path);
         int count = cells.Count / 2;
-        if (count == 0 || cells.Count % 2 == 1 || !cells[..count].All(cell => cell is double and >= 0) || !cells[count..].All(cell => cell is string))
+        if (count == 0 || cells.Count % 2 == 1
+            || !cells[..count].All(cell => cell is double and >= 0)
+            || !cells[count..].All(cell => cell is string))
         {
             throw new InputException(path, "is not a table of sample numbers and states");
         }
 
         var segments = new List<Segment>();
         (double start, HeartState state, bool isNoisy) = (0, HeartState.Unannotated, false);
-        foreach ((double sample, string name) in cells[..count].Cast<double>().Zip(cells[count..].Cast<string>()).OrderBy(mark => mark.First))
+        foreach ((double sample, string name) in
+            cells[..count].Cast<double>().Zip(cells[count..].Cast<string>()).OrderBy(mark => mark.First))
         {
             EndAt((sample - 1) / RateHz);
             isNoisy = name.Trim() switch { "(N" => true, "N)" => false, _ => isNoisy };

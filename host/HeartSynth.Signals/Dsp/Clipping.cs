@@ -21,7 +21,9 @@ internal static class Clipping
     public static double Share(float[] samples) =>
         samples.Length == 0 ? 0 : Share([Extremes.Of(samples)], _ => samples, samples.Length);
 
-    /// <summary>For a signal too long to hold: only the blocks that reach near an extreme are read again. NaN samples are ignored.</summary>
+    /// <summary>
+    /// For a signal too long to hold: only the blocks that reach near an extreme are read again. NaN samples are ignored.
+    /// </summary>
     public static double Share(IReadOnlyList<Extremes> blocks, BlockReader read, long sampleCount) =>
         (double)(Pile(blocks, read, sign: 1) + Pile(blocks, read, sign: -1)) / sampleCount;
 

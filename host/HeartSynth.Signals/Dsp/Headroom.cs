@@ -23,7 +23,9 @@ public static class Headroom
             TensorPrimitives.Divide(channel.Samples, divisor, channel.Samples);
             return new Channel(channel.Name, channel.Kind, channel.Samples)
             {
-                Calibration = channel.Calibration is { } calibration ? calibration with { FullScale = calibration.FullScale * divisor } : null,
+                Calibration = channel.Calibration is { } calibration
+                    ? calibration with { FullScale = calibration.FullScale * divisor }
+                    : null,
                 ClippedShare = channel.ClippedShare,
                 MissingSamples = channel.MissingSamples,
             };

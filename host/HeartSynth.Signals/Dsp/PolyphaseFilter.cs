@@ -12,7 +12,9 @@ internal sealed class PolyphaseFilter
     private const double Beta = 10.06;
     private const double LengthTimesTransition = 6.4;
 
-    /// <summary>Awkward ratios would need a row for each of thousands of phases. Interpolating between this many errs by under −120 dB.</summary>
+    /// <summary>
+    /// Awkward ratios would need a row for each of thousands of phases. Interpolating between this many errs by under −120 dB.
+    /// </summary>
     private const int MaxPhases = 512;
     private const int MaxCached = 32;
 

@@ -35,7 +35,8 @@ internal sealed partial class CsvTable
 
                     // Pasting two tables together repeats the header.
                     string body = string.Join('\n', lines[(index + 1)..]);
-                    return new CsvTable(header, [.. Split(body, delimiter, index + 1).Where(row => !row.Cells.Select(Heading).SequenceEqual(header))]);
+                    return new CsvTable(
+                        header, [.. Split(body, delimiter, index + 1).Where(row => !row.Cells.Select(Heading).SequenceEqual(header))]);
                 }
             }
         }
@@ -59,7 +60,8 @@ internal sealed partial class CsvTable
             string[] cells = [.. parser.Record!.Select(cell => cell.Trim())];
             if (cells.Any(cell => cell.Length > 0))
             {
-                yield return new CsvRow(line, cells, HasOpenQuote: parser.RawRecord.Count('"') % 2 == 1 && parser.RawRecord.TrimEnd('\n').Contains('\n'));
+                yield return new CsvRow(
+                    line, cells, HasOpenQuote: parser.RawRecord.Count('"') % 2 == 1 && parser.RawRecord.TrimEnd('\n').Contains('\n'));
             }
         }
     }

@@ -3,7 +3,9 @@ namespace HeartSynth.Signals;
 /// <summary>Turns what a user names (recordings, folders and manifests) into one list of recordings.</summary>
 public static class Inputs
 {
-    /// <summary>The recordings, in the order given. One that is missing or broken is listed all the same, and fails when it is read.</summary>
+    /// <summary>
+    /// The recordings, in the order given. One that is missing or broken is listed all the same, and fails when it is read.
+    /// </summary>
     /// <param name="arguments">Paths. A <c>*</c> or <c>?</c> in a file name is expanded, which Windows shells leave to the program.</param>
     /// <param name="onError">Told of each folder, manifest or row that cannot be used. Without it, the first one throws.</param>
     public static IReadOnlyList<ManifestRow> Expand(IEnumerable<string> arguments, Action<InputException>? onError = null)

@@ -83,7 +83,8 @@ public static class Manifest
 
         if (row.Cells.Skip(table.Header.Length).Any(cell => cell.Length > 0))
         {
-            throw Bad($"there are {row.Cells.Length} cells under {table.Header.Length} headings; put a value that holds the separator in quotes");
+            throw Bad(
+                $"there are {row.Cells.Length} cells under {table.Header.Length} headings; put a value that holds the separator in quotes");
         }
 
         var columns = new OrderedDictionary<string, string>(StringComparer.OrdinalIgnoreCase);

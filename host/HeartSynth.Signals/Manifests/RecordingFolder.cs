@@ -10,7 +10,9 @@ internal static class RecordingFolder
         return found.Count > 0 ? found : throw new InputException(folder, "holds no WAV files or WFDB records");
     }
 
-    /// <summary>The files of each folder in turn. Hidden entries, such as the "._" twins that macOS leaves on USB sticks, are skipped.</summary>
+    /// <summary>
+    /// The files of each folder in turn. Hidden entries, such as the "._" twins that macOS leaves on USB sticks, are skipped.
+    /// </summary>
     public static IEnumerable<string[]> Walk(string root, Action<InputException>? onError = null)
     {
         var visited = new HashSet<string>();
@@ -37,7 +39,8 @@ internal static class RecordingFolder
     }
 
     private static string[] Visible(IEnumerable<string> entries) =>
-        [.. entries.Where(entry => Path.GetFileName(entry) is not (['.', ..] or "__MACOSX" or "$RECYCLE.BIN" or "System Volume Information"))
+        [.. entries
+            .Where(entry => Path.GetFileName(entry) is not (['.', ..] or "__MACOSX" or "$RECYCLE.BIN" or "System Volume Information"))
             .Order(StringComparer.Ordinal)];
 
     private static IEnumerable<string> Recordings(string[] files)

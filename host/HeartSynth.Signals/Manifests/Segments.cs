@@ -24,7 +24,9 @@ public static class Segments
 {
     private const int MaxHeadingLines = 3;
 
-    /// <summary>The segments in order of time. Headings, other separators, decimal commas and the states' names are understood too.</summary>
+    /// <summary>
+    /// The segments in order of time. Headings, other separators, decimal commas and the states' names are understood too.
+    /// </summary>
     public static IReadOnlyList<Segment> Read(string path)
     {
         var segments = new List<Segment>();
@@ -32,7 +34,8 @@ public static class Segments
         foreach ((int index, string line) in InputFile.ReadText(path, "a segment file", maxMegabytes: 16).Split('\n').Index())
         {
             string[] cells = Cells(line);
-            if (cells is [] or [['#', ..], ..] || (segments.Count == 0 && !cells.Take(2).Any(cell => Number(cell) is not null) && ++headings <= MaxHeadingLines))
+            if (cells is [] or [['#', ..], ..]
+                || (segments.Count == 0 && !cells.Take(2).Any(cell => Number(cell) is not null) && ++headings <= MaxHeadingLines))
             {
                 continue;
             }
@@ -47,12 +50,15 @@ public static class Segments
                 throw Bad($"{first} to {second} is not a span of seconds within a recording");
             }
 
-            segments.Add(new Segment(start, end, State(third) ?? throw Bad($"the state {InputException.Quote(third)} is not 0, 1, 2, 3 or 4")));
+            segments.Add(new Segment(
+                start, end, State(third) ?? throw Bad($"the state {InputException.Quote(third)} is not 0, 1, 2, 3 or 4")));
 
             InputException Bad(string cause) => new(path, $"line {index + 1}: {cause}");
         }
 
-        return segments.Count > 0 ? [.. segments.OrderBy(segment => segment.StartSeconds)] : throw new InputException(path, "holds no segments");
+        return segments.Count > 0
+            ? [.. segments.OrderBy(segment => segment.StartSeconds)]
+            : throw new InputException(path, "holds no segments");
     }
 
     /// <summary>Writes the file whole or not at all, with times to 0.1 ms.</summary>
@@ -60,12 +66,15 @@ public static class Segments
     {
         foreach (Segment segment in segments)
         {
-            text.WriteLine(FormattableString.Invariant($"{segment.StartSeconds:0.0000}\t{segment.EndSeconds:0.0000}\t{(int)segment.State}"));
+            text.WriteLine(
+                FormattableString.Invariant($"{segment.StartSeconds:0.0000}\t{segment.EndSeconds:0.0000}\t{(int)segment.State}"));
         }
     });
 
     internal static HeartState? StateNamed(string name) =>
-        name.All(char.IsAsciiLetterOrDigit) && Enum.TryParse(name, ignoreCase: true, out HeartState state) && Enum.IsDefined(state) ? state : null;
+        name.All(char.IsAsciiLetterOrDigit) && Enum.TryParse(name, ignoreCase: true, out HeartState state) && Enum.IsDefined(state)
+            ? state
+            : null;
 
     /// <summary>Commas separate only where nothing else does, since they may be decimal marks.</summary>
     private static string[] Cells(string line)
@@ -80,7 +89,10 @@ public static class Segments
     }
 
     private static double? Number(string cell) =>
-        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
+            ? value
+            : null;
 
     private static HeartState? State(string cell) => Number(cell) is { } number
         ? number is 0 or 1 or 2 or 3 or 4 ? (HeartState)(int)number : null

@@ -27,7 +27,8 @@ internal sealed class BundledFont : IFontResolver
     private static Dictionary<string, byte[]> ReadFiles()
     {
         using Stream package = typeof(BundledFont).Assembly.GetManifestResourceStream(Name)!;
-        using var reader = new BinaryReader(new AssemblyLoadContext(Name).LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!);
+        using var reader = new BinaryReader(
+            new AssemblyLoadContext(Name).LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!);
         int filesStart = sizeof(int) + reader.ReadInt32();
         _ = reader.ReadInt32(); // The index's version, which is pinned with the package's.
         (string Name, int Offset, int Size)[] index =

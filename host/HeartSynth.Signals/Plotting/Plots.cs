@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace HeartSynth.Signals;
 
-/// <summary>Makes and saves ScottPlot figures that look the same on every machine, with or without fonts. Safe on several threads.</summary>
+/// <summary>
+/// Makes and saves ScottPlot figures that look the same on every machine, with or without fonts. Safe on several threads.
+/// </summary>
 public static class Plots
 {
     static Plots()
@@ -12,8 +14,11 @@ public static class Plots
         Fonts.Default = BundledFont.Name;
     }
 
-    /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers: blue, vermilion, green, orange, purple, sky blue.</summary>
-    public static IPalette Palette { get; } = ScottPlot.Palette.FromColors(["#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"]);
+    /// <summary>
+    /// Okabe and Ito's colours, which stay apart for colour-blind readers: blue, vermilion, green, orange, purple, sky blue.
+    /// </summary>
+    public static IPalette Palette { get; } =
+        ScottPlot.Palette.FromColors(["#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"]);
 
     /// <summary>Use this and not <c>new Plot()</c>, which may find no font.</summary>
     public static Plot Create(string title = "", string xLabel = "", string yLabel = "")

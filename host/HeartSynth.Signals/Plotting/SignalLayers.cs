@@ -24,11 +24,13 @@ public static class SignalLayers
         ILookup<HeartState, Segment> byState = segments.ToLookup(segment => segment.State);
 
         // Each span goes behind the last, so this is the legend's order reversed.
-        foreach ((HeartState state, int colour, double opacity) in new[] { (HeartState.S2, 2, 0.3), (HeartState.Systole, 3, 0.15), (HeartState.S1, 0, 0.3) })
+        foreach ((HeartState state, int colour, double opacity) in
+            new[] { (HeartState.S2, 2, 0.3), (HeartState.Systole, 3, 0.15), (HeartState.S1, 0, 0.3) })
         {
             foreach ((int index, Segment segment) in byState[state].Index())
             {
-                HorizontalSpan span = plot.Add.HorizontalSpan(segment.StartSeconds, segment.EndSeconds, Plots.Palette.GetColor(colour).WithAlpha(opacity));
+                HorizontalSpan span =
+                    plot.Add.HorizontalSpan(segment.StartSeconds, segment.EndSeconds, Plots.Palette.GetColor(colour).WithAlpha(opacity));
                 span.LineWidth = 0;
                 span.LegendText = index == 0 ? state.ToString() : "";
                 plot.MoveToBack(span);
@@ -38,7 +40,9 @@ public static class SignalLayers
         plot.Legend.Orientation = Orientation.Horizontal;
     }
 
-    /// <summary>Draws the top <paramref name="rangeDb"/> of the spectrogram up to <paramref name="maxHz"/>, and fits the axes to it.</summary>
+    /// <summary>
+    /// Draws the top <paramref name="rangeDb"/> of the spectrogram up to <paramref name="maxHz"/>, and fits the axes to it.
+    /// </summary>
     public static Heatmap AddSpectrogram(this Plot plot, Spectrogram spectrogram, double maxHz = 500, double rangeDb = 60)
     {
         // There are only so many pixels. A column shows the loudest of its frames, so that no short sound vanishes.
@@ -64,7 +68,8 @@ public static class SignalLayers
         heatmap.ManualRange = new ScottPlot.Range(topDb - rangeDb, topDb);
         heatmap.Smooth = true;
         double hop = spectrogram.HopSeconds;
-        heatmap.Rectangle = new CoordinateRect(-hop / 2, ((columns * group) - 0.5) * hop, -spectrogram.BinWidthHz / 2, (bins - 0.5) * spectrogram.BinWidthHz);
+        heatmap.Rectangle = new CoordinateRect(
+            -hop / 2, ((columns * group) - 0.5) * hop, -spectrogram.BinWidthHz / 2, (bins - 0.5) * spectrogram.BinWidthHz);
         plot.Axes.SetLimits(0, spectrogram.FrameCount * hop, 0, (bins - 1) * spectrogram.BinWidthHz);
         plot.HideGrid();
         return heatmap;

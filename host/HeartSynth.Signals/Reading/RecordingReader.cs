@@ -6,7 +6,9 @@ public static class RecordingReader
     /// <summary>Some programs save integers as floats without dividing them. Honest overshoot stays below this.</summary>
     private const float MaxFloatPeak = 4;
 
-    /// <param name="path">A WAV file; or a WFDB record, by its .hea, its .dat or its bare name. A WAV is read alone even if a header names it.</param>
+    /// <param name="path">
+    /// A WAV file; or a WFDB record, by its .hea, its .dat or its bare name. A WAV is read alone even if a header names it.
+    /// </param>
     /// <param name="options">Null for the defaults.</param>
     public static Recording Read(string path, ReadOptions? options = null)
     {
@@ -66,7 +68,8 @@ public static class RecordingReader
         }
 
         (Channel[] channels, float peak) = LoadChannels(path, stored, used, toHz);
-        if (!options.KeepTwinChannels && stored.Signals.Count == 2 && channels is [{ Kind: ChannelKind.Sound }, { Kind: ChannelKind.Sound }])
+        if (!options.KeepTwinChannels && stored.Signals.Count == 2
+            && channels is [{ Kind: ChannelKind.Sound }, { Kind: ChannelKind.Sound }])
         {
             // One step of rounding and dither, of which resampling keeps only the part in its band.
             double step = 1 / Math.Min(used[0].Signal.File.Format.FullScale(), 1 << 23);
@@ -75,11 +78,17 @@ public static class RecordingReader
 
         warnings.AddRange(channels.Where(channel => channel.MissingSamples > 0).Select(channel =>
             FormattableString.Invariant($"{channel.Name} lacks {(double)channel.MissingSamples / toHz:0.000} s of samples")));
-        var recording = new Recording(toHz, channels) { SourceRateHz = sourceHz, Tags = ChannelTags.WithoutChannels(stored.Tags), Warnings = warnings };
+        var recording = new Recording(toHz, channels)
+        {
+            SourceRateHz = sourceHz,
+            Tags = ChannelTags.WithoutChannels(stored.Tags),
+            Warnings = warnings
+        };
         if (peak > MaxFloatPeak)
         {
             (recording, float divisor) = Headroom.Fit(recording);
-            warnings.Add(FormattableString.Invariant($"its float samples reach {peak:G5} where full scale is 1, so they were divided by {divisor:0}"));
+            warnings.Add(FormattableString.Invariant(
+                $"its float samples reach {peak:G5} where full scale is 1, so they were divided by {divisor:0}"));
         }
 
         return recording;

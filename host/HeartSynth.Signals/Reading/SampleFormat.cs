@@ -100,7 +100,9 @@ internal static class SampleCodec
         }
     }
 
-    /// <summary>Rounds to the nearest step, without dither, and saturates at <paramref name="least"/> and at the top of the range.</summary>
+    /// <summary>
+    /// Rounds to the nearest step, without dither, and saturates at <paramref name="least"/> and at the top of the range.
+    /// </summary>
     public static int Quantize(float sample, double fullScale, double least) =>
         (int)Math.Clamp(Math.Round(sample * fullScale), least, fullScale - 1);
 
@@ -131,7 +133,9 @@ internal static class SampleCodec
                     }
 
                     // The bytes beyond the width are overwritten by the next sample.
-                    int stored = format == SampleFormat.Float32 ? BitConverter.SingleToInt32Bits(sample) : Quantize(sample, fullScale, least);
+                    int stored = format == SampleFormat.Float32
+                        ? BitConverter.SingleToInt32Bits(sample)
+                        : Quantize(sample, fullScale, least);
                     BinaryPrimitives.WriteInt32LittleEndian(block.AsSpan(length), stored);
                     length += width;
                 }
@@ -145,7 +149,8 @@ internal static class SampleCodec
     public static bool HoldsExactly(this SampleFormat format, Recording recording)
     {
         double fullScale = format.FullScale();
-        return recording.Channels.All(channel => Array.TrueForAll(channel.Samples, sample => Quantize(sample, fullScale, -fullScale) == sample * fullScale));
+        return recording.Channels.All(channel =>
+            Array.TrueForAll(channel.Samples, sample => Quantize(sample, fullScale, -fullScale) == sample * fullScale));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -30,7 +30,9 @@ public sealed class Recording
 
     public double DurationSeconds => (double)SampleCount / SampleRateHz;
 
-    /// <summary>Notes that are saved in the file. Keys are letters, digits, '-', '_' and '.'; those that start with <c>channel-</c> are reserved.</summary>
+    /// <summary>
+    /// Notes that are saved in the file. Keys are letters, digits, '-', '_' and '.'; those that start with <c>channel-</c> are reserved.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Tags { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>What was odd about the file without stopping it from loading. One line each, without the path.</summary>

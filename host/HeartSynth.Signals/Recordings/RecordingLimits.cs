@@ -21,7 +21,8 @@ public static class RecordingLimits
 
         if (!(rateHz is >= 1 and <= MaxRateHz))
         {
-            throw new InputException(path, FormattableString.Invariant($"has a sample rate of {rateHz} Hz; {MinSoundRateHz} to {MaxRateHz} Hz can be read"));
+            throw new InputException(
+                path, FormattableString.Invariant($"has a sample rate of {rateHz} Hz; {MinSoundRateHz} to {MaxRateHz} Hz can be read"));
         }
     }
 
@@ -34,7 +35,8 @@ public static class RecordingLimits
 
         if (frameCount > (long)MaxSeconds * frameRateHz)
         {
-            throw new InputException(path, $"is {Math.Ceiling(frameCount / 60.0 / frameRateHz):0} minutes long; the limit is one hour, so split it");
+            throw new InputException(
+                path, $"is {Math.Ceiling(frameCount / 60.0 / frameRateHz):0} minutes long; the limit is one hour, so split it");
         }
     }
 

@@ -9,7 +9,9 @@ public static class AtomicFile
     private static readonly HashSet<string> Unfinished = [];
     private static bool s_abandoned;
 
-    /// <summary>Creates the folder if need be. When <paramref name="write"/> throws, an earlier file of that name stays as it was.</summary>
+    /// <summary>
+    /// Creates the folder if need be. When <paramref name="write"/> throws, an earlier file of that name stays as it was.
+    /// </summary>
     /// <exception cref="IOException">The file cannot be written. The message names it and the cause.</exception>
     public static void Write(string path, Action<Stream> write)
     {

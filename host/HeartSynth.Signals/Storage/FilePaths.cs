@@ -29,10 +29,13 @@ public static class FilePaths
             .Where(name => Fold(name) == wanted).ToArray() is [var match] ? Path.Combine(folder, match) : null;
     }
 
-    /// <summary>The file that <paramref name="relative"/> names from inside <paramref name="file"/>, whichever way its slashes lean.</summary>
+    /// <summary>
+    /// The file that <paramref name="relative"/> names from inside <paramref name="file"/>, whichever way its slashes lean.
+    /// </summary>
     internal static string Beside(string file, string relative)
     {
-        string path = Path.Combine(Path.GetDirectoryName(file) ?? "", relative.Replace('\\', '/').Replace('/', Path.DirectorySeparatorChar));
+        string path =
+            Path.Combine(Path.GetDirectoryName(file) ?? "", relative.Replace('\\', '/').Replace('/', Path.DirectorySeparatorChar));
         return Find(path) ?? path;
     }
 
@@ -40,7 +43,8 @@ public static class FilePaths
         extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
     /// <summary>Equal for names that Windows or macOS would take for one file.</summary>
-    public static string Fold(string name) => (name.Any(char.IsSurrogate) || name.Contains('\uFFFE') ? name : name.Normalize()).ToUpperInvariant();
+    public static string Fold(string name) =>
+        (name.Any(char.IsSurrogate) || name.Contains('\uFFFE') ? name : name.Normalize()).ToUpperInvariant();
 
     /// <summary>The system's reason, without the path that it repeats.</summary>
     internal static string Explain(Exception error) => error switch

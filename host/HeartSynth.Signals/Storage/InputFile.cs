@@ -32,7 +32,8 @@ public static class InputFile
         }
     }
 
-    public static InputException Unreadable(string path, Exception error) => new(path, $"cannot be read: {FilePaths.Explain(error)}", error);
+    public static InputException Unreadable(string path, Exception error) =>
+        new(path, $"cannot be read: {FilePaths.Explain(error)}", error);
 
     /// <param name="path">The file.</param>
     /// <param name="what">What it should be, for the message: "a manifest".</param>
@@ -67,7 +68,8 @@ public static class InputFile
         }
 
         // DOS editors end a file with Ctrl-Z, and an interrupted copy can leave zeros.
-        string text = Decode(bytes).TrimEnd('\x1A', '\0').Replace("\uFEFF", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        string text =
+            Decode(bytes).TrimEnd('\x1A', '\0').Replace("\uFEFF", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
         return text.Contains('\0') ? throw new InputException(path, $"is not text, so not {what}") : text;
     }
 
@@ -81,6 +83,7 @@ public static class InputFile
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
         };
-        return (wide ?? (System.Text.Unicode.Utf8.IsValid(bytes) ? StrictUtf8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!)).GetString(bytes);
+        return (wide ?? (System.Text.Unicode.Utf8.IsValid(bytes) ? StrictUtf8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!))
+            .GetString(bytes);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class WavParser(Stream stream, string path, List<string> warning
     private const int MaxMetadataBytes = 1 << 20;
     private const long MaxPlausibleClaimBytes = 1_000_000_000;
 
-    private static readonly string[] CommonChunks = ["fmt ", "data", "LIST", "id3 ", "ID3 ", "cue ", "smpl", "bext", "iXML", "JUNK", "fact"];
+    private static readonly string[] CommonChunks =
+        ["fmt ", "data", "LIST", "id3 ", "ID3 ", "cue ", "smpl", "bext", "iXML", "JUNK", "fact"];
 
     private readonly long _length = stream.Length;
     private readonly List<string> _comments = [];
@@ -32,7 +33,8 @@ internal sealed class WavParser(Stream stream, string path, List<string> warning
     }
 
     /// <summary>What recorders write while the length is unknown: zero, or a value at or just under 2³¹ or 2³².</summary>
-    private static bool IsPlaceholder(long bytes) => bytes is 0 or (>= 0x7FFF_0000 and <= 0x8000_0000) or (>= 0xFFFF_0000 and <= 0xFFFF_FFFF);
+    private static bool IsPlaceholder(long bytes) =>
+        bytes is 0 or (>= 0x7FFF_0000 and <= 0x8000_0000) or (>= 0xFFFF_0000 and <= 0xFFFF_FFFF);
 
     private StoredRecording Parse()
     {
@@ -149,7 +151,9 @@ internal sealed class WavParser(Stream stream, string path, List<string> warning
     }
 
     private string Duration(long bytes) =>
-        _format is null ? $"{bytes} bytes" : FormattableString.Invariant($"{(double)bytes / _format.FrameBytes / _format.SampleRateHz:0.0##} s");
+        _format is null
+            ? $"{bytes} bytes"
+            : FormattableString.Invariant($"{(double)bytes / _format.FrameBytes / _format.SampleRateHz:0.0##} s");
 
     private (string Id, long Size) Header(long position)
     {

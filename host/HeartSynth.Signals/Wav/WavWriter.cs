@@ -13,7 +13,9 @@ public enum WavEncoding
     Float32,
 }
 
-/// <summary>Writes WAV files. Integers are rounded without dither and saturate at full scale. Channel names and kinds are kept as tags.</summary>
+/// <summary>
+/// Writes WAV files. Integers are rounded without dither and saturate at full scale. Channel names and kinds are kept as tags.
+/// </summary>
 public static class WavWriter
 {
     /// <summary>Writes the file whole or not at all.</summary>

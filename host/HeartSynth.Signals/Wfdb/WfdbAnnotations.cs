@@ -26,7 +26,8 @@ public static class WfdbAnnotations
     {
         List<(long Time, int Code, string Text)> marks = ReadMarks(path);
         double rateHz = marks is [(0, Comment, var text), ..] && text.StartsWith(ResolutionPrefix, StringComparison.Ordinal)
-            && double.TryParse(text.AsSpan(ResolutionPrefix.Length), NumberStyles.Float, CultureInfo.InvariantCulture, out double own) && own >= 1
+            && double.TryParse(text.AsSpan(ResolutionPrefix.Length), NumberStyles.Float, CultureInfo.InvariantCulture, out double own)
+            && own >= 1
             ? own
             : WfdbHeader.Read(FilePaths.Beside(path, Path.GetFileNameWithoutExtension(path) + WfdbHeader.Extension)).FrameRateHz;
         return [.. marks.Where(mark => mark.Code != 0 && !(mark is (0, Comment, ['#', '#', ..])))
@@ -38,7 +39,8 @@ public static class WfdbAnnotations
 
     private static List<(long Time, int Code, string Text)> ReadMarks(string path)
     {
-        ReadOnlySpan<ushort> words = MemoryMarshal.Cast<byte, ushort>(InputFile.ReadBytes(path, "an annotation file", maxMegabytes: 8).AsSpan());
+        ReadOnlySpan<ushort> words =
+            MemoryMarshal.Cast<byte, ushort>(InputFile.ReadBytes(path, "an annotation file", maxMegabytes: 8).AsSpan());
         var marks = new List<(long Time, int Code, string Text)>();
         long time = 0;
         while (words is [not 0, ..])

@@ -32,7 +32,8 @@ internal sealed record WfdbHeader(
         long frameCount = 0;
         if (fields.Length < 2
             || !int.TryParse(fields[1], NumberStyles.None, CultureInfo.InvariantCulture, out int signalCount)
-            || (fields.Length > 2 && !double.TryParse(fields[2].Split('/')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out rateHz))
+            || (fields.Length > 2 && !double.TryParse(
+                fields[2].Split('/')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out rateHz))
             || (fields.Length > 3 && !long.TryParse(fields[3], NumberStyles.None, CultureInfo.InvariantCulture, out frameCount)))
         {
             throw new InputException(path, "is not a WFDB header: its first line should give a name, signals, rate and samples");
@@ -50,7 +51,8 @@ internal sealed record WfdbHeader(
         }
 
         WfdbSignal[] signals = [.. lines[1..(signalCount + 1)].Select(line => WfdbSignal.Parse(line, path))];
-        return new WfdbHeader(path, rateHz, frameCount, signals, [.. all.Where(line => line is ['#', ..]).Select(line => line[1..].TrimStart())]);
+        return new WfdbHeader(
+            path, rateHz, frameCount, signals, [.. all.Where(line => line is ['#', ..]).Select(line => line[1..].TrimStart())]);
     }
 
     /// <summary>Null for a header that is broken, which whoever reads the record will report.</summary>

@@ -40,7 +40,8 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
         }
 
         Dictionary<string, string> tags = TagText.Parse(header.Comments);
-        ChannelInfo[] infos = ChannelTags.Read(tags, signals.Length) ?? [.. signals.Select((signal, index) => Identify(index, signal, frameRateHz))];
+        ChannelInfo[] infos =
+            ChannelTags.Read(tags, signals.Length) ?? [.. signals.Select((signal, index) => Identify(index, signal, frameRateHz))];
         return new StoredRecording(frameRateHz, frameCount, signals, infos, tags);
     }
 
@@ -93,7 +94,8 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
 
             // Editors move a WAV's samples and leave the header's offset behind, so the WAV's own chunks are trusted instead.
             StoredRecording? wav = IsWav(fileName) ? WavParser.Parse(stream, fileName, warnings) : null;
-            reader = wav?.Signals[0].File ?? new FrameReader(stream, signals[0].ByteOffset, stream.Length - signals[0].ByteOffset, signals[0].Format, frameSamples);
+            reader = wav?.Signals[0].File
+                ?? new FrameReader(stream, signals[0].ByteOffset, stream.Length - signals[0].ByteOffset, signals[0].Format, frameSamples);
             wavRateHz = wav?.FrameRateHz;
             _open.Add(reader);
         }
@@ -110,7 +112,8 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
 
         return reader.StoredFrames >= header.FrameCount
             ? reader
-            : throw new InputException(header.Path, $"is cut short: it promises {header.FrameCount} samples, but {fileName} holds {reader.StoredFrames}");
+            : throw new InputException(
+                header.Path, $"is cut short: it promises {header.FrameCount} samples, but {fileName} holds {reader.StoredFrames}");
     }
 
     private ChannelInfo Identify(int index, StoredSignal stored, int frameRateHz)
@@ -126,15 +129,22 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
         // Headers of heart sounds give a gain of 1 for want of one, which with the default unit would claim tens of volts.
         bool isCalibrated = signal.Gain > 0 && !(kind == ChannelKind.Sound && signal.Gain == 1);
         double fullScale = signal.Format.FullScale() / stored.Gain / signal.Gain;
-        return new ChannelInfo(name, kind) { Calibration = isCalibrated && double.IsFinite(fullScale) ? new Calibration(fullScale, signal.Units) : null };
+        return new ChannelInfo(name, kind)
+        {
+            Calibration = isCalibrated && double.IsFinite(fullScale) ? new Calibration(fullScale, signal.Units) : null
+        };
     }
 
-    /// <summary>A mismatch is only a warning: editors change samples and leave the header. Floats cannot sum 32-bit samples exactly.</summary>
+    /// <summary>
+    /// A mismatch is only a warning: editors change samples and leave the header. Floats cannot sum 32-bit samples exactly.
+    /// </summary>
     private void VerifyChecksums(StoredSignal[] signals)
     {
         foreach ((int index, WfdbSignal signal) in header.Signals.Index())
         {
-            if (signal.Checksum == 0 || header.FrameCount == 0 || signal.Format == SampleFormat.Signed32 || signal.Format != signals[index].File.Format)
+            if (signal.Checksum == 0 || header.FrameCount == 0
+                || signal.Format == SampleFormat.Signed32
+                || signal.Format != signals[index].File.Format)
             {
                 continue;
             }
@@ -145,7 +155,8 @@ internal sealed class WfdbRecord(WfdbHeader header, List<string> warnings) : IDi
             long sum = 0;
             for (long first = 0; first < header.FrameCount; first += blockFrames)
             {
-                sum += Sum(raw.Read(first, (int)Math.Min(blockFrames, header.FrameCount - first), buffer), (float)signal.Format.FullScale());
+                sum += Sum(
+                    raw.Read(first, (int)Math.Min(blockFrames, header.FrameCount - first), buffer), (float)signal.Format.FullScale());
             }
 
             if ((short)sum != (short)signal.Checksum)

@@ -33,7 +33,8 @@ internal sealed partial record WfdbSignal(string FileName, SampleFormat Format, 
         int perFrame = Math.Max(1, Integer(storage.Groups["perFrame"].Value));
         double gain = 0;
         if (perFrame > MaxSamplesPerFrame
-            || (fields.Length > 2 && !double.TryParse(scale.Groups["gain"].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out gain))
+            || (fields.Length > 2 && !double.TryParse(
+                scale.Groups["gain"].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out gain))
             || !double.IsFinite(gain))
         {
             throw Malformed();

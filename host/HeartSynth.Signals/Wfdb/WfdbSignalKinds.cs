@@ -20,9 +20,13 @@ internal static partial class WfdbSignalKinds
     private static partial Regex Sound();
 
     // Limb, augmented, chest, modified and Frank leads. "AV" alone is the aortic site.
-    [GeneratedRegex(@"E[CK]G|\blead|^(ML)?(I|II|III)$|^aV[RLF]$|^(MCL|MV|CM|CC|CS|ML|D)[1-6]$|^V[1-9XYZ]?R?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"E[CK]G|\blead|^(ML)?(I|II|III)$|^aV[RLF]$|^(MCL|MV|CM|CC|CS|ML|D)[1-6]$|^V[1-9XYZ]?R?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Ecg();
 
-    [GeneratedRegex(@"resp|pleth|noise|temp|marker|^(AUX|ACC|PPG|SCG|EEG|EMG|EOG|EDA|SpO2|SaO2|CO2|ABP|ART|BP|CVP|PAP|HR)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"resp|pleth|noise|temp|marker|^(AUX|ACC|PPG|SCG|EEG|EMG|EOG|EDA|SpO2|SaO2|CO2|ABP|ART|BP|CVP|PAP|HR)(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Other();
 }

@@ -5,8 +5,11 @@ namespace HeartSynth.Signals;
 /// <summary>Writes a WFDB record: a header, and one signal file beside it.</summary>
 public static partial class WfdbWriter
 {
-    /// <summary>The signal file that goes with a header. Header fields are split at spaces, so other characters than these become '_'.</summary>
-    public static string SignalPath(string headerPath) => Path.Combine(Path.GetDirectoryName(headerPath) ?? "", RecordName(headerPath) + ".dat");
+    /// <summary>
+    /// The signal file that goes with a header. Header fields are split at spaces, so other characters than these become '_'.
+    /// </summary>
+    public static string SignalPath(string headerPath) =>
+        Path.Combine(Path.GetDirectoryName(headerPath) ?? "", RecordName(headerPath) + ".dat");
 
     /// <param name="headerPath">Ends in .hea.</param>
     /// <param name="recording">The format's lowest value means "missing", so a sample of exactly −1 is raised by one step.</param>
@@ -25,7 +28,8 @@ public static partial class WfdbWriter
         double least = 1 - fullScale;
         AtomicFile.WriteText(headerPath, header =>
         {
-            header.WriteLine(FormattableString.Invariant($"{name} {recording.Channels.Count} {recording.SampleRateHz} {recording.SampleCount}"));
+            header.WriteLine(
+                FormattableString.Invariant($"{name} {recording.Channels.Count} {recording.SampleRateHz} {recording.SampleCount}"));
             foreach (Channel channel in recording.Channels)
             {
                 Calibration scale = channel.Calibration ?? new Calibration(1, "NU");

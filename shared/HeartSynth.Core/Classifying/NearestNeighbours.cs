@@ -8,7 +8,9 @@ namespace HeartSynth.Core.Classifying
         /// <summary>Added to each squared distance, so that a prototype that is hit exactly does not vote alone: (1/4)² in Q14.</summary>
         public const int Softening = 1 << 10;
 
-        /// <summary>Each is its coordinates, then the abnormal and the unsure share of the recordings that it stands for, in thousandths.</summary>
+        /// <summary>
+        /// Each is its coordinates, then the abnormal and the unsure share of the recordings that it stands for, in thousandths.
+        /// </summary>
         public readonly int[][] Prototypes;
 
         public readonly int K;

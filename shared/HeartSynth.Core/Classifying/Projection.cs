@@ -62,7 +62,8 @@ namespace HeartSynth.Core.Classifying
                 int i = count;
                 while (i >= 4)
                 {
-                    sum += (row[i -= 4] * inputs[i]) + (row[i + 1] * inputs[i + 1]) + (row[i + 2] * inputs[i + 2]) + (row[i + 3] * inputs[i + 3]);
+                    sum += (row[i -= 4] * inputs[i]) + (row[i + 1] * inputs[i + 1])
+                        + (row[i + 2] * inputs[i + 2]) + (row[i + 3] * inputs[i + 3]);
                 }
 
                 while (--i >= 0)

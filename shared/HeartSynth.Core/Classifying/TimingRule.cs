@@ -7,7 +7,9 @@ namespace HeartSynth.Core.Classifying
     /// <summary>Says where in the beat a site is louder than normal hearts are, above 62 Hz.</summary>
     internal static class TimingRule
     {
-        /// <summary>A diastolic murmur 5 dB over normal is referred whatever the neighbours say. No normal CirCor recording reaches it.</summary>
+        /// <summary>
+        /// A diastolic murmur 5 dB over normal is referred whatever the neighbours say. No normal CirCor recording reaches it.
+        /// </summary>
         public const int PlainDiastolic = 5 * Feature.Octave / 6;
 
         /// <summary>Less than 1 dB over normal is no murmur to place. The `abnormal` table refers for other reasons too.</summary>

@@ -9,7 +9,9 @@ namespace HeartSynth.Core.Ecg
         public const int Decimation = 5;
         public const int StepMs = Decimation * 1000 / Capture.SampleRateHz;
 
-        /// <summary>The second difference spans this many steps each way, which puts its peak at 20 Hz and its next zero at 40 Hz.</summary>
+        /// <summary>
+        /// The second difference spans this many steps each way, which puts its peak at 20 Hz and its next zero at 40 Hz.
+        /// </summary>
         private const int Lag = 5;
 
         /// <summary>The magnitude is summed over this many steps each way: a wide complex.</summary>
@@ -48,7 +50,9 @@ namespace HeartSynth.Core.Ecg
             Smooth = smooth;
         }
 
-        /// <summary>Sums of five samples, through [1 2 1] and a zero at the mains frequency: [1 0 1] for 50 Hz, [1 5/8 1] for 60 Hz.</summary>
+        /// <summary>
+        /// Sums of five samples, through [1 2 1] and a zero at the mains frequency: [1 0 1] for 50 Hz, [1 5/8 1] for 60 Hz.
+        /// </summary>
         private static int[] WithoutMains(int[] ecg, int count, int mainsHz)
         {
             int middle = mainsHz == 60 ? 5 : 0;

@@ -150,7 +150,9 @@ namespace HeartSynth.Core.Ecg
             return Order.Slice(all, 0, count);
         }
 
-        /// <summary>A little above the median of the intervals about a beat, since false beats shorten more of them than missed ones lengthen.</summary>
+        /// <summary>
+        /// A little above the median of the intervals about a beat, since false beats shorten more of them than missed ones lengthen.
+        /// </summary>
         private static int UsualInterval(int[] beats, int[] steps, int beat)
         {
             int count = FixedMath.Min(2 * Reach, beats.Length - 1);

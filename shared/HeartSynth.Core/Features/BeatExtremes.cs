@@ -8,7 +8,9 @@ namespace HeartSynth.Core.Features
         /// <summary>The loudest of S1, systole, S2 and diastole, then the quietest of systole and diastole.</summary>
         public const int PerBand = 6;
 
-        /// <summary>A bit above every lane's level. It survives a subtraction in just the lanes where the first level is not the smaller.</summary>
+        /// <summary>
+        /// A bit above every lane's level. It survives a subtraction in just the lanes where the first level is not the smaller.
+        /// </summary>
         private const int GuardShift = 14;
         private const long Guards = 0x4000400040004000;
         private const int LevelMask = (1 << GuardShift) - 1;

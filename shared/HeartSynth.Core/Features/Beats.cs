@@ -4,7 +4,9 @@ using HeartSynth.Core.Numerics;
 
 namespace HeartSynth.Core.Features
 {
-    /// <summary>The whole beats of a segmentation, each cut into eight parts: S1, the thirds of systole, S2, the thirds of diastole.</summary>
+    /// <summary>
+    /// The whole beats of a segmentation, each cut into eight parts: S1, the thirds of systole, S2, the thirds of diastole.
+    /// </summary>
     internal sealed class Beats
     {
         public const int Parts = 8;
@@ -15,7 +17,9 @@ namespace HeartSynth.Core.Features
 
         public readonly int Count;
 
-        /// <summary>By beat and part, its first frame and the one after its last. Thirds overlap where there are under three frames.</summary>
+        /// <summary>
+        /// By beat and part, its first frame and the one after its last. Thirds overlap where there are under three frames.
+        /// </summary>
         public readonly int[] Starts;
         public readonly int[] Ends;
 

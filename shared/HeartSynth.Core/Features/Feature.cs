@@ -2,7 +2,9 @@ using HeartSynth.Core.Envelopes;
 
 namespace HeartSynth.Core.Features
 {
-    /// <summary>Where each measurement lies in <see cref="SiteResult.Features"/>. Levels are base-2 logarithms of amplitude in Q6.</summary>
+    /// <summary>
+    /// Where each measurement lies in <see cref="SiteResult.Features"/>. Levels are base-2 logarithms of amplitude in Q6.
+    /// </summary>
     internal static class Feature
     {
         /// <summary>Goes up whenever a feature, or anything that feeds one, changes. A table fits one schema.</summary>
@@ -14,7 +16,9 @@ namespace HeartSynth.Core.Features
         /// <summary>By band and part, the level of the cleanest beats above their diastole. Gain and the sensor's colour cancel.</summary>
         public const int Profile = 0;
 
-        /// <summary>By band and <see cref="BeatExtremes"/>, in the same way. A murmur fills the quietest moment of systole; a click does not.</summary>
+        /// <summary>
+        /// By band and <see cref="BeatExtremes"/>, in the same way. A murmur fills the quietest moment of systole; a click does not.
+        /// </summary>
         public const int Extremes = Profile + BeatLevels.PerBeat;
 
         /// <summary>By band, the mean deviation between beats of the sounds, of systole over diastole, and of diastole.</summary>

@@ -50,7 +50,9 @@ namespace HeartSynth.Core.Features
             return features;
         }
 
-        /// <summary>Writes the band's spreads, and adds to each beat's noise and contrast. All are sums of three parts until the end.</summary>
+        /// <summary>
+        /// Writes the band's spreads, and adds to each beat's noise and contrast. All are sums of three parts until the end.
+        /// </summary>
         private static void MeasureBand(int[][] rows, int band, int[] features, int[] noises, int[] contrasts)
         {
             int[] sounds = new int[rows.Length], systoles = new int[rows.Length], diastoles = new int[rows.Length];
@@ -145,7 +147,9 @@ namespace HeartSynth.Core.Features
             }
         }
 
-        /// <summary>The mean beat's rise and fall, over that plus each beat's departure from it, in the sum of the two lowest bands.</summary>
+        /// <summary>
+        /// The mean beat's rise and fall, over that plus each beat's departure from it, in the sum of the two lowest bands.
+        /// </summary>
         private static int Likeness(int[][] rows)
         {
             int[] shapes = new int[rows.Length * Beats.Parts], mean = new int[Beats.Parts];

@@ -32,7 +32,10 @@ namespace HeartSynth.Core.Numerics
         private static byte[] BuildLogarithms()
         {
             // 2^((k + 1/2) / 16) in Q14: the values at which the rounded logarithm steps up.
-            int[] steps = { 16743, 17484, 18258, 19066, 19911, 20792, 21713, 22674, 23678, 24726, 25821, 26964, 28158, 29405, 30706, 32066 };
+            int[] steps =
+            {
+                16743, 17484, 18258, 19066, 19911, 20792, 21713, 22674, 23678, 24726, 25821, 26964, 28158, 29405, 30706, 32066
+            };
             var table = new byte[TableSize];
             int value = 0;
             for (int level = 0; value < TableSize; level++)

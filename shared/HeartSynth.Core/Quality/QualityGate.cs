@@ -59,10 +59,13 @@ namespace HeartSynth.Core.Quality
             return FixedMath.Max(clippedPerMille, bands.ClippedPerMille) > ContactCheck.MaxClippedPerMille ? Reason.Clipping : Reason.None;
         }
 
-        /// <summary>What is wrong with the beats that the decoder found. It finds some in anything, so this is what tells a heart.</summary>
+        /// <summary>
+        /// What is wrong with the beats that the decoder found. It finds some in anything, so this is what tells a heart.
+        /// </summary>
         public static Reason OfBeats(int[] features, bool hums)
         {
-            bool isFaint = features[Feature.Heard] < LeastHeardPerMille || Contrast(features, 0) + Contrast(features, 1) < 2 * LeastContrast;
+            bool isFaint =
+                features[Feature.Heard] < LeastHeardPerMille || Contrast(features, 0) + Contrast(features, 1) < 2 * LeastContrast;
             if (isFaint && hums)
             {
                 return Reason.NoContact;
@@ -82,7 +85,9 @@ namespace HeartSynth.Core.Quality
             int lowest = Sounds(features, 0), rise = Sounds(features, 1) - lowest;
             int treble = FixedMath.Max(Sounds(features, 2), Sounds(features, 3)) - lowest - FixedMath.Max(0, rise);
             bool isClear = features[Feature.Likeness] >= ClearLikeness;
-            return treble > MostTreble || rise > (isClear ? MostRise : MostRiseIfUnclear) || rise + treble > (isClear ? MostRiseIfUnclear : MostTilt);
+            return treble > MostTreble
+                || rise > (isClear ? MostRise : MostRiseIfUnclear)
+                || rise + treble > (isClear ? MostRiseIfUnclear : MostTilt);
         }
 
         /// <summary>
@@ -97,17 +102,22 @@ namespace HeartSynth.Core.Quality
                 && Contrast(features, 2) < (isHiss ? LeastContrastInHiss : LeastMurmurBandContrast);
         }
 
-        /// <summary>An irregular heart varies in time, and a moving sensor in loudness. What varies in both, and in shape, is no beat.</summary>
+        /// <summary>
+        /// An irregular heart varies in time, and a moving sensor in loudness. What varies in both, and in shape, is no beat.
+        /// </summary>
         private static bool IsRandomKnocking(int[] features) =>
             features[Feature.Unevenness] > MostUnevenness && features[Feature.Likeness] < SteadyLikeness
             && features[Feature.SoundSpread] + features[Feature.SoundSpread + 1] > 2 * MostSoundSpread;
 
         /// <summary>The louder of S1 and S2, above diastole.</summary>
         private static int Contrast(int[] features, int band) =>
-            FixedMath.Max(features[Feature.Profile + (band * Beats.Parts) + Beats.S1], features[Feature.Profile + (band * Beats.Parts) + Beats.S2]);
+            FixedMath.Max(
+                features[Feature.Profile + (band * Beats.Parts) + Beats.S1],
+                features[Feature.Profile + (band * Beats.Parts) + Beats.S2]);
 
         /// <summary>The mean of S1 and S2, on a scale that all bands share.</summary>
         private static int Sounds(int[] features, int band) => features[Feature.Colour + band]
-            + ((features[Feature.Profile + (band * Beats.Parts) + Beats.S1] + features[Feature.Profile + (band * Beats.Parts) + Beats.S2]) / 2);
+            + ((features[Feature.Profile + (band * Beats.Parts) + Beats.S1]
+                + features[Feature.Profile + (band * Beats.Parts) + Beats.S2]) / 2);
     }
 }

@@ -17,7 +17,9 @@ namespace HeartSynth.Core
         /// <summary>The highest site's score, 0 to 1000; or <see cref="NoScore"/>.</summary>
         public int Score = NoScore;
 
-        /// <summary>The index of the site that decided: where the murmur is loudest, or the first to record again. Otherwise <see cref="NoSite"/>.</summary>
+        /// <summary>
+        /// The index of the site that decided: where the murmur is loudest, or the first to record again. Otherwise <see cref="NoSite"/>.
+        /// </summary>
         public int Site = NoSite;
 
         public MurmurTiming Timing;

@@ -9,10 +9,14 @@ namespace HeartSynth.Core.Segmenting
     /// </summary>
     internal sealed class Duration
     {
-        /// <summary>One nat, in the units of <see cref="Evidence"/>. It is more than 16 because neighbouring frames say much the same.</summary>
+        /// <summary>
+        /// One nat, in the units of <see cref="Evidence"/>. It is more than 16 because neighbouring frames say much the same.
+        /// </summary>
         public const int Nat = 34;
 
-        /// <summary>Each segment earns this. Without it, a path that skips every other beat pays half the duration costs, and often wins.</summary>
+        /// <summary>
+        /// Each segment earns this. Without it, a path that skips every other beat pays half the duration costs, and often wins.
+        /// </summary>
         public const int SegmentBonus = 20;
 
         /// <summary>Deviations from the mean, in Q8, at which the tails begin.</summary>
@@ -37,7 +41,8 @@ namespace HeartSynth.Core.Segmenting
             Scores = new int[Longest + 1];
 
             // The density's height, ln(frame / (deviation sqrt(2 pi))), without which wide guesses would always win. 177 is ln 2 in Q8.
-            int height = (Nat * 177 * (FixedMath.Log2(FrameMs * 2) - FixedMath.Log2(deviationMs * 5)) / (FixedMath.Octave << 8)) + SegmentBonus;
+            int height = (Nat * 177 * (FixedMath.Log2(FrameMs * 2) - FixedMath.Log2(deviationMs * 5)) / (FixedMath.Octave << 8))
+                + SegmentBonus;
             for (int frames = Shortest; frames <= Longest; frames++)
             {
                 int z = (FixedMath.Abs((frames * FrameMs) - meanMs) << 8) / deviationMs;
@@ -46,7 +51,9 @@ namespace HeartSynth.Core.Segmenting
             }
         }
 
-        /// <summary>S1, systole, S2 and diastole. The sounds are about as Springer measured them (2016), and shorter at a child's rate.</summary>
+        /// <summary>
+        /// S1, systole, S2 and diastole. The sounds are about as Springer measured them (2016), and shorter at a child's rate.
+        /// </summary>
         /// <param name="cycleMs">The usual beat.</param>
         /// <param name="systolicMs">From the start of S1 to the start of S2.</param>
         /// <param name="spreadMs">How much the beats are known to differ; 0 if not known.</param>

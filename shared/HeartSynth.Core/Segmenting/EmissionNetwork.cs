@@ -20,7 +20,9 @@ namespace HeartSynth.Core.Segmenting
         public const int OutputRow = Units + 1;
         public const int WeightCount = (Units * UnitRow) + (Outputs * OutputRow);
 
-        /// <summary>A unit's sum stays within plus and minus this, and loses <see cref="UnitShift"/> bits before the output layer.</summary>
+        /// <summary>
+        /// A unit's sum stays within plus and minus this, and loses <see cref="UnitShift"/> bits before the output layer.
+        /// </summary>
         public const int MaxUnitSum = (1 << SignShift) - 1;
         public const int UnitShift = 5;
 

@@ -3,7 +3,9 @@ using HeartSynth.Core.Numerics;
 
 namespace HeartSynth.Core.Segmenting
 {
-    /// <summary>What each frame says for each state, in nats of Q4, kept as running sums so that a whole segment costs one subtraction.</summary>
+    /// <summary>
+    /// What each frame says for each state, in nats of Q4, kept as running sums so that a whole segment costs one subtraction.
+    /// </summary>
     internal sealed class Evidence
     {
         public const int MaxSoundness = 31;
@@ -30,7 +32,8 @@ namespace HeartSynth.Core.Segmenting
             int[] s1Odds = logOdds[0], systoleOdds = logOdds[1], s2Odds = logOdds[2];
             int frames = s1Odds.Length;
             int[] tilts = Tilts(rPeaks, frames);
-            int[] s1Sums = new int[frames + 1], systoleSums = new int[frames + 1], s2Sums = new int[frames + 1], diastoleSums = new int[frames + 1];
+            int[] s1Sums = new int[frames + 1], systoleSums = new int[frames + 1],
+                s2Sums = new int[frames + 1], diastoleSums = new int[frames + 1];
             var soundness = new int[frames];
             int s1Sum = 0, systoleSum = 0, s2Sum = 0, diastoleSum = 0;
             for (int frame = 0; frame < frames;)

@@ -3,7 +3,9 @@ using HeartSynth.Core.Segmenting;
 
 namespace HeartSynth.Core
 {
-    /// <summary>All that is learned: the segmenter's weights, the classifier and its thresholds. <see cref="TableReader"/> makes one.</summary>
+    /// <summary>
+    /// All that is learned: the segmenter's weights, the classifier and its thresholds. <see cref="TableReader"/> makes one.
+    /// </summary>
     public sealed class Table
     {
         public const int MaxBytes = 32768;
@@ -51,7 +53,8 @@ namespace HeartSynth.Core
         /// <summary>The mean profile of normal hearts, then its standard deviation.</summary>
         public readonly int[] NormalProfile;
 
-        public TableContent(string name, string notes, EmissionNetwork network, Classifier classifier, Thresholds thresholds, int[] normalProfile)
+        public TableContent(
+            string name, string notes, EmissionNetwork network, Classifier classifier, Thresholds thresholds, int[] normalProfile)
         {
             Name = name;
             Notes = notes;

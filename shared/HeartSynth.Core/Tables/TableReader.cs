@@ -95,7 +95,8 @@ namespace HeartSynth.Core
             var classifier = new Classifier(projection, ReadNeighbours(reader, dimensions));
             var thresholds = new Thresholds(
                 ReadWithin(reader, 1, 1000), ReadWithin(reader, 1, Thresholds.Never), ReadWithin(reader, 1, short.MaxValue));
-            return new TableContent(name, notes, new EmissionNetwork(weights), classifier, thresholds, ReadRow(reader, 2 * BeatLevels.PerBeat));
+            return new TableContent(
+                name, notes, new EmissionNetwork(weights), classifier, thresholds, ReadRow(reader, 2 * BeatLevels.PerBeat));
         }
 
         private static NearestNeighbours ReadNeighbours(ByteReader reader, int dimensions)
@@ -107,7 +108,9 @@ namespace HeartSynth.Core
                 int[] prototype = prototypes[i] = new int[dimensions + 2];
                 for (int at = 0; at < prototype.Length; at++)
                 {
-                    prototype[at] = at < dimensions ? ReadWithin(reader, -Projection.MaxValue, Projection.MaxValue) : ReadWithin(reader, 0, 1000);
+                    prototype[at] = at < dimensions
+                        ? ReadWithin(reader, -Projection.MaxValue, Projection.MaxValue)
+                        : ReadWithin(reader, 0, 1000);
                 }
             }
 
@@ -144,6 +147,7 @@ namespace HeartSynth.Core
 
         private static TableException OutOfRange() => Damaged("it holds a value that is out of range");
 
-        private static TableException Damaged(string cause) => new TableException(TableFault.Damaged, "The table is damaged: " + cause + ".");
+        private static TableException Damaged(string cause) =>
+            new TableException(TableFault.Damaged, "The table is damaged: " + cause + ".");
     }
 }
