@@ -11,7 +11,8 @@ public class ScreenerTests
     [InlineData(0)]
     [InlineData(-6)]
     public void Healthy_patients_are_normal_in_an_ordinary_or_a_quiet_room(int noiseDb) => Assert.InRange(
-        Enumerable.Range(0, 20).Count(seed => Patients.Screen(Patients.CaptureOf(Patients.HealthyVest with { Seed = seed, NoiseDb = noiseDb })).Verdict == Verdict.Normal),
+        Enumerable.Range(0, 20).Count(seed =>
+            Patients.Screen(Patients.CaptureOf(Patients.HealthyVest with { Seed = seed, NoiseDb = noiseDb })).Verdict == Verdict.Normal),
         18,
         20);
 
@@ -24,7 +25,8 @@ public class ScreenerTests
     public void A_murmur_is_referred_with_its_site_and_timing(PatientKind kind, MurmurTiming timing)
     {
         (SyntheticPatient Patient, ScreeningResult Result)[] cases = [.. Enumerable.Range(0, 10)
-            .Select(seed => PatientModel.Generate(Leaky with { Kind = kind, Seed = seed })).Select(patient => (patient, Patients.Screen(Patients.CaptureOf(patient))))];
+            .Select(seed => PatientModel.Generate(Leaky with { Kind = kind, Seed = seed }))
+            .Select(patient => (patient, Patients.Screen(Patients.CaptureOf(patient))))];
 
         Assert.All(cases, one => Assert.Equal(Verdict.Abnormal, one.Result.Verdict));
         Assert.InRange(cases.Count(one => one.Result.Timing == timing), 7, 10);
@@ -33,11 +35,12 @@ public class ScreenerTests
 
     /// <summary>Aortic regurgitation is two murmurs at two sites, so it has no one site or timing to ask for above.</summary>
     [Fact]
-    public void No_kind_of_murmur_is_commonly_missed() => Assert.All(Enum.GetValues<PatientKind>().Except([PatientKind.Normal]), kind => Assert.InRange(
-        Enumerable.Range(0, 10).Count(seed =>
-            Patients.Screen(Patients.CaptureOf(Patients.HealthyVest with { Kind = kind, Seed = seed })).Verdict == Verdict.Normal),
-        0,
-        1));
+    public void No_kind_of_murmur_is_commonly_missed() =>
+        Assert.All(Enum.GetValues<PatientKind>().Except([PatientKind.Normal]), kind => Assert.InRange(
+            Enumerable.Range(0, 10).Count(seed =>
+                Patients.Screen(Patients.CaptureOf(Patients.HealthyVest with { Kind = kind, Seed = seed })).Verdict == Verdict.Normal),
+            0,
+            1));
 
     [Fact]
     public void One_poor_site_stops_normal_and_is_named()
@@ -87,7 +90,8 @@ public class ScreenerTests
             (count, sites, bits, hold, seed) =>
             {
                 var random = new Random(seed);
-                int[][] channels = [.. Enumerable.Range(0, sites + 1).Select(_ => Waves.Of(count, n => n / hold % 3 > 0 ? 0 : random.Next(-1 << bits, 1 << bits)))];
+                int[][] channels = [.. Enumerable.Range(0, sites + 1)
+                    .Select(_ => Waves.Of(count, n => n / hold % 3 > 0 ? 0 : random.Next(-1 << bits, 1 << bits)))];
                 int[][] before = [.. channels.Select(channel => channel.ToArray())];
                 ScreeningResult result = Patients.Screen(new Capture(channels[1..], channels[0], count));
 

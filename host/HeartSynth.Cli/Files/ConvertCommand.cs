@@ -15,8 +15,7 @@ internal static class ConvertCommand
         var bits = new Option<string?>("--bits")
         {
             Description = "How samples are stored. By default, in the fewest bits that change none."
-        }
-            .AcceptOnlyFromAmong("16", "24", "32", "float");
+        }.AcceptOnlyFromAmong("16", "24", "32", "float");
         Option<int?> ecgChannel = SharedOptions.EcgChannel();
         Option<bool> json = SharedOptions.Json();
         var command = new Command("convert", "Convert a recording between WAV and WFDB, or change its rate.")

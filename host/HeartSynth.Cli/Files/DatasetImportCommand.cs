@@ -11,8 +11,7 @@ internal static class DatasetImportCommand
         var layout = new Argument<string>("LAYOUT")
         {
             Description = "circor or cinc2016 as published, or folders named normal and abnormal."
-        }
-            .AcceptOnlyFromAmong("circor", "cinc2016", "folders");
+        }.AcceptOnlyFromAmong("circor", "cinc2016", "folders");
         var folder = new Argument<string>("DIR") { Description = "The unpacked download." }.OfPaths();
         Option<string> output = SharedOptions.OutputFile("The manifest to write. Ends in .csv.");
         Option<bool> json = SharedOptions.Json();

@@ -38,8 +38,12 @@ public static class Visits
     {
         string[] names = [.. screened.SelectMany(one =>
             one.Sites.Select(site => one.Sites.Count == 1 ? one.Row.Site ?? one.Row.Name : $"{one.Row.Name} {site}"))];
-        ScreeningReport report = ScreeningReport.From("", Combine([.. screened.Select(one => one.Result)]), names, tableName)
-            with { Path = null, Visit = NameOf(rows[0]), Patient = rows[0].Patient };
+        ScreeningReport report = ScreeningReport.From("", Combine([.. screened.Select(one => one.Result)]), names, tableName) with
+        {
+            Path = null,
+            Visit = NameOf(rows[0]),
+            Patient = rows[0].Patient
+        };
         return screened.Count == rows.Count || report.Verdict == Verdict.Abnormal ? report
             : report with
             {

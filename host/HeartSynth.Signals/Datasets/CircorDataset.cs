@@ -32,8 +32,10 @@ public static partial class CircorDataset
             try
             {
                 Func<string, string?> field = visits.GetValueOrDefault(Number(visit)) ?? ReadVisitFile(path, visit);
-                rows.Add(Row(path, visit, name.Groups["site"].Value, column => field(column) is { } value and not "nan" ? value : null)
-                    with { SegmentsPath = DatasetFiles.SegmentsBeside(path, warnings) });
+                rows.Add(Row(path, visit, name.Groups["site"].Value, column => field(column) is { } value and not "nan" ? value : null) with
+                {
+                    SegmentsPath = DatasetFiles.SegmentsBeside(path, warnings)
+                });
             }
             catch (InputException error)
             {

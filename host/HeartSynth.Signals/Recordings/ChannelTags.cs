@@ -53,14 +53,14 @@ internal static class ChannelTags
 
         return [.. keys.Select(key =>
             new ChannelInfo(tags[key], tags.GetValueOrDefault(key + "-kind") == "ecg" ? ChannelKind.Ecg : ChannelKind.Sound)
-        {
-            Calibration = tags.GetValueOrDefault(key + "-full-scale")?.Split(' ', 2) is [var scale, var units]
-                && Number(scale) is > 0 and var fullScale
-                ? new Calibration(fullScale, units)
-                : null,
-            MissingShare = Math.Clamp(Number(tags.GetValueOrDefault(key + "-missing")), 0, 1),
-            ClippedShare = Math.Clamp(Number(tags.GetValueOrDefault(key + "-clipped")), 0, 1),
-        })];
+            {
+                Calibration = tags.GetValueOrDefault(key + "-full-scale")?.Split(' ', 2) is [var scale, var units]
+                    && Number(scale) is > 0 and var fullScale
+                    ? new Calibration(fullScale, units)
+                    : null,
+                MissingShare = Math.Clamp(Number(tags.GetValueOrDefault(key + "-missing")), 0, 1),
+                ClippedShare = Math.Clamp(Number(tags.GetValueOrDefault(key + "-clipped")), 0, 1),
+            })];
     }
 
     public static Dictionary<string, string> WithoutChannels(IReadOnlyDictionary<string, string> tags) =>

@@ -21,17 +21,23 @@ public static class InstructionCounter
     {
         var world = new World();
         Assembly self = world.LoadFromAssemblyName(typeof(InstructionCounter).Assembly.GetName());
-        self.GetType(typeof(InstructionCounter).FullName!)!.GetField(nameof(_types), BindingFlags.NonPublic | BindingFlags.Static)!.SetValue(null, world.Types);
+        self.GetType(typeof(InstructionCounter).FullName!)!
+            .GetField(nameof(_types), BindingFlags.NonPublic | BindingFlags.Static)!
+            .SetValue(null, world.Types);
         self.ManifestModule.ResolveMethod(method.Method.MetadataToken)!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
     }
 
-    /// <summary>By the full name of each type that ran. What is in <c>HeartSynth.Core.Numerics</c> counts for its caller. One thread at a time.</summary>
+    /// <summary>
+    /// By the full name of each type that ran. What is in <c>HeartSynth.Core.Numerics</c> counts for its caller. One thread at a time.
+    /// </summary>
     public static Dictionary<string, long> Count(Action action)
     {
         Array.Clear(Counts);
         action();
         Dictionary<string, long> counts = _types.Zip(Counts).Where(pair => pair.Second > 0).ToDictionary();
-        return counts.Count > 0 ? counts : throw new InvalidOperationException("No device code was counted. Is this inside InstructionCounter.Run?");
+        return counts.Count > 0
+            ? counts
+            : throw new InvalidOperationException("No device code was counted. Is this inside InstructionCounter.Run?");
     }
 
     /// <summary>Called at the start of every basic block. A type of -1 counts for whichever ran last.</summary>

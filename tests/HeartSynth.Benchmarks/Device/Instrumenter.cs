@@ -41,7 +41,8 @@ internal static class Instrumenter
         Type counter = typeof(InstructionCounter);
         var assembly = AssemblyNameReference.Parse(counter.Assembly.FullName);
         module.AssemblyReferences.Add(assembly);
-        return new MethodReference(nameof(InstructionCounter.Hit), module.TypeSystem.Void, new TypeReference(counter.Namespace, counter.Name, module, assembly))
+        return new MethodReference(
+            nameof(InstructionCounter.Hit), module.TypeSystem.Void, new TypeReference(counter.Namespace, counter.Name, module, assembly))
         {
             Parameters = { new ParameterDefinition(module.TypeSystem.Int32), new ParameterDefinition(module.TypeSystem.Int32) },
         };
@@ -66,8 +67,10 @@ internal static class Instrumenter
         HashSet<Instruction> leaders =
         [
             code[0],
-            .. code.SelectMany(instruction => instruction.Operand as Instruction[] ?? (instruction.Operand is Instruction target ? [target] : [])),
-            .. code.Where(instruction => instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)).Select(instruction => instruction.Next),
+            .. code.SelectMany(instruction =>
+                instruction.Operand as Instruction[] ?? (instruction.Operand is Instruction target ? [target] : [])),
+            .. code.Where(instruction => instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta))
+                .Select(instruction => instruction.Next),
         ];
         int[] starts = [.. Enumerable.Range(0, code.Length).Where(index => leaders.Contains(code[index])), code.Length];
         ILProcessor il = body.GetILProcessor();

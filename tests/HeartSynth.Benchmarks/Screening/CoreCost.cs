@@ -37,7 +37,8 @@ internal static class CoreCost
     {
         Table table = null!;
         long loading = InstructionCounter.Count(() => table = TableReader.Read(BuiltInTable.Bytes())).Values.Sum();
-        Dictionary<string, double>[] columns = [.. Captures.Select(capture => PerSecond(table, capture.Seconds, capture.Bpm, capture.LeadOn))];
+        Dictionary<string, double>[] columns =
+            [.. Captures.Select(capture => PerSecond(table, capture.Seconds, capture.Bpm, capture.LeadOn))];
         Console.WriteLine("The core: thousands of IL instructions per second of signal, in the nanoFramework build. The limit is 800.");
         Row("", Captures.Select(capture => capture.Heading));
         foreach ((string stage, _) in Stages)
@@ -48,18 +49,28 @@ internal static class CoreCost
         Row("Total", columns.Select(column => $"{column.Values.Sum() / 1000:0.0}"));
         Console.WriteLine($"Loading and checking the table, once at start: {loading / 1000} thousand.");
 
-        static void Row(string name, IEnumerable<string> cells) => Console.WriteLine($"{name,-24}{string.Concat(cells.Select(cell => $"{cell,15}"))}");
+        static void Row(string name, IEnumerable<string> cells) =>
+            Console.WriteLine($"{name,-24}{string.Concat(cells.Select(cell => $"{cell,15}"))}");
     }
 
     private static Dictionary<string, double> PerSecond(Table table, double seconds, double bpm, bool leadOn)
     {
-        var options = new PatientOptions { Kind = PatientKind.Abnormal, Seed = 1, Seconds = seconds, HeartRateBpm = bpm, Vest = true, Ecg = true };
+        var options = new PatientOptions
+        {
+            Kind = PatientKind.Abnormal,
+            Seed = 1,
+            Seconds = seconds,
+            HeartRateBpm = bpm,
+            Vest = true,
+            Ecg = true
+        };
         Capture capture = PreparedRecording.From(PatientModel.Generate(options).Recording).Capture;
         if (!leadOn)
         {
             // A floating lead picks up noise, which costs the whole search for beats; a flat one would be dismissed at once.
             var random = new Random(1);
-            capture = new Capture(capture.Microphones, Array.ConvertAll(capture.Ecg!, _ => random.Next(-100_000, 100_000)), capture.SampleCount);
+            capture = new Capture(
+                capture.Microphones, Array.ConvertAll(capture.Ecg!, _ => random.Next(-100_000, 100_000)), capture.SampleCount);
         }
 
         return InstructionCounter.Count(() => Screener.Screen(capture, table))

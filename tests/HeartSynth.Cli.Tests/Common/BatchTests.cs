@@ -49,7 +49,8 @@ public sealed class BatchTests : FileCommandTest
         var batch = new Batch();
         List<int> counts = [];
 
-        string[] lines = StandardError.LinesOf(() => counts = batch.Collect(batch.Expand(paths), row => Batch.Read(row).SampleCount / (row.Name == "fault" ? 0 : 1)));
+        string[] lines = StandardError.LinesOf(() =>
+            counts = batch.Collect(batch.Expand(paths), row => Batch.Read(row).SampleCount / (row.Name == "fault" ? 0 : 1)));
 
         Assert.Equal([1000, 2000], counts);
         Assert.Equal((1, 3), (batch.ExitCode, batch.FailureCount));

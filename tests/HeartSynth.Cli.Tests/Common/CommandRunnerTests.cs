@@ -22,8 +22,13 @@ public sealed class CommandRunnerTests : FileCommandTest
     [Fact]
     public void Output_is_UTF_8_with_decimal_points_in_any_locale()
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "heartsynth.dll"), "convert", SaveTone("a.wav", 1.5), Folder.PathOf("ñ.wav")];
-        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, StandardOutputEncoding = System.Text.Encoding.UTF8 };
+        string[] arguments =
+            [Path.Combine(AppContext.BaseDirectory, "heartsynth.dll"), "convert", SaveTone("a.wav", 1.5), Folder.PathOf("ñ.wav")];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardOutput = true,
+            StandardOutputEncoding = System.Text.Encoding.UTF8
+        };
         start.Environment["LC_ALL"] = "es_ES.ISO-8859-1";
 
         using var process = Process.Start(start);
@@ -40,7 +45,8 @@ public sealed class CommandRunnerTests : FileCommandTest
         // The shell is started first, so that the signal follows the start of the write within moments.
         // SIGTERM takes the same path as Ctrl-C, and is not ignored when the tests run in the background.
         using Process process = Command.Start("convert", input, Path.Combine(output, "big.wav"), "--rate", "192000", "--bits", "24");
-        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", $"read go && kill -TERM {process.Id}"]) { RedirectStandardInput = true });
+        using var shell = Process.Start(
+            new ProcessStartInfo("sh", ["-c", $"read go && kill -TERM {process.Id}"]) { RedirectStandardInput = true });
         SpinWait.SpinUntil(() => process.HasExited || Directory.GetFiles(output).Length > 0);
         shell.StandardInput.WriteLine();
         process.WaitForExit();

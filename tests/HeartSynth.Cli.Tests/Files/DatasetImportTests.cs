@@ -11,12 +11,17 @@ public sealed class DatasetImportTests : FileCommandTest
         SaveTone("set/abnormal/p2/a.wav");
         File.WriteAllText(Folder.PathOf("set/normal/b.mp3"), "ID3");
 
-        CommandResult result = Command.Run("dataset", "import", "folders", Folder.PathOf("set"), "--out", Folder.PathOf("set/all.csv"), "--json");
+        CommandResult result =
+            Command.Run("dataset", "import", "folders", Folder.PathOf("set"), "--out", Folder.PathOf("set/all.csv"), "--json");
 
         Assert.Equal((1, 2), (result.ExitCode, result.Json[0].GetProperty("patients").GetInt32()));
         Assert.Contains("b.mp3: is MP3 audio", result.Error);
         Assert.Equal(
-            ["path,patient,source,label,diagnosis", "abnormal/p2/a.wav,set-p2,set,abnormal,abnormal", "normal/p1/a.wav,set-p1,set,normal,normal"],
+            [
+                "path,patient,source,label,diagnosis",
+                "abnormal/p2/a.wav,set-p2,set,abnormal,abnormal",
+                "normal/p1/a.wav,set-p1,set,normal,normal"
+            ],
             File.ReadLines(Folder.PathOf("set/all.csv")));
     }
 
@@ -45,7 +50,8 @@ public sealed class DatasetImportTests : FileCommandTest
     [CorpusFact]
     public void Every_imported_CirCor_row_opens()
     {
-        CommandResult result = Command.Run("dataset", "import", "circor", Corpus.PathOf("originals/circor"), "--out", Folder.PathOf("m.csv"));
+        CommandResult result =
+            Command.Run("dataset", "import", "circor", Corpus.PathOf("originals/circor"), "--out", Folder.PathOf("m.csv"));
 
         Assert.Contains("5 recordings of 3 patients; 2 normal, 1 abnormal, 2 unsure; 5 with segments", result.Output);
         Assert.All(Manifest.Read(Folder.PathOf("m.csv")), row =>

@@ -17,7 +17,9 @@ public abstract class FileCommandTest : IDisposable
     protected string SaveTone(string name, double seconds = 1, double amplitude = 0.5, int channels = 1)
     {
         float[] tone = [.. Enumerable.Range(0, (int)(2000 * seconds)).Select(i => (float)(amplitude * Math.Sin(Math.PI * i / 20)))];
-        var recording = new Recording(2000, [.. Enumerable.Range(1, channels).Select(number => new Channel($"ch{number}", ChannelKind.Sound, tone))]);
+        var recording = new Recording(
+            2000,
+            [.. Enumerable.Range(1, channels).Select(number => new Channel($"ch{number}", ChannelKind.Sound, tone))]);
         WavWriter.Write(Folder.PathOf(name), recording, WavEncoding.Pcm16);
         return Folder.PathOf(name);
     }

@@ -12,12 +12,15 @@ public class ScreenTests : ScreeningCommandTest
     {
         string silent = Wav("silent.wav", new Recording(2000, [new Channel("a", ChannelKind.Sound, new float[20_000])]));
         CommandResult result = Command.Run(
-            "screen", Wav("Añil sano.WAV", Healthy), Text("cut.wav", "RIFF"), Wav("leaky.wav", Leaky with { Vest = true, Ecg = true }), silent, "--json");
+            "screen", Wav("Añil sano.WAV", Healthy), Text("cut.wav", "RIFF"),
+            Wav("leaky.wav", Leaky with { Vest = true, Ecg = true }), silent, "--json");
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("cut.wav", Assert.Single(result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
         Assert.Equal(["normal", "abnormal", "unsure"], result.Json.Select(line => Field(line, "verdict")));
-        Assert.Equal(("MV", "holosystolic", "good", "murmur"), (Field(result.Json[1], "site"), Field(result.Json[1], "timing"), Field(result.Json[1], "ecg"), Field(result.Json[1], "table")));
+        Assert.Equal(
+            ("MV", "holosystolic", "good", "murmur"),
+            (Field(result.Json[1], "site"), Field(result.Json[1], "timing"), Field(result.Json[1], "ecg"), Field(result.Json[1], "table")));
         Assert.Equal(7, result.Json[1].GetProperty("channels").GetArrayLength());
         Assert.Equal(PatientModel.Generate(Healthy).HeartRateBpm, result.Json[0].GetProperty("heartRate").GetDouble(), 3.0);
         Assert.Equal(("no contact", JsonValueKind.Null), (Field(result.Json[2], "reason"), result.Json[2].GetProperty("score").ValueKind));
@@ -49,7 +52,8 @@ public class ScreenTests : ScreeningCommandTest
     public void Plots_are_drawn_even_of_nothing()
     {
         string blip = Wav("blip.wav", new Recording(2000, [new Channel("a", ChannelKind.Sound, new float[3])]));
-        CommandResult result = Command.Run("screen", Wav("vest.wav", Healthy with { Vest = true, Ecg = true }), blip, "--plot", PathOf("plots"));
+        CommandResult result =
+            Command.Run("screen", Wav("vest.wav", Healthy with { Vest = true, Ecg = true }), blip, "--plot", PathOf("plots"));
 
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         Assert.Contains("blip.wav: unsure, too short. Record for at least ten seconds.", result.Output);
@@ -59,7 +63,9 @@ public class ScreenTests : ScreeningCommandTest
     [Fact]
     public void A_wrong_table_is_named()
     {
-        Assert.Contains("neither a file nor a shipped table (murmur, abnormal)", Command.Run("screen", Wav("a.wav", Healthy), "--table", "murmer").Error);
+        Assert.Contains(
+            "neither a file nor a shipped table (murmur, abnormal)",
+            Command.Run("screen", Wav("a.wav", Healthy), "--table", "murmer").Error);
         Assert.Contains("not a HeartSynth table", Command.Run("screen", PathOf("a.wav"), "--table", PathOf("a.wav")).Error);
     }
 

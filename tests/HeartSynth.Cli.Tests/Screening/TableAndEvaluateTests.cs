@@ -10,13 +10,15 @@ public class TableAndEvaluateTests : ScreeningCommandTest
     public void A_trained_table_is_shown_used_and_scored_on_other_patients()
     {
         CommandResult trained = Command.Run(
-            "table", "train", Cohort("train", 0, 30), "--augment", "1", "--synthetic", Cohort("made", 50, 6), "--folds", "3", "--out", PathOf("clínica.hst"));
+            "table", "train", Cohort("train", 0, 30), "--augment", "1", "--synthetic", Cohort("made", 50, 6),
+            "--folds", "3", "--out", PathOf("clínica.hst"));
         Assert.Equal(0, trained.ExitCode);
         Assert.Contains("30 recordings (15 normal, 15 abnormal) of 30 patients, and 36 made ones", trained.Output);
         Assert.Contains("Measured on unseen patients (3 folds, 30 visits", trained.Output);
         Assert.Equal(trained.Output, Command.Run("table", "show", PathOf("clínica.hst")).Output);
 
-        CommandResult scored = Command.Run("evaluate", "screening", Cohort("test", 100, 20), "--table", PathOf("clínica.hst"), "--plot", PathOf("roc"), "--json");
+        CommandResult scored = Command.Run(
+            "evaluate", "screening", Cohort("test", 100, 20), "--table", PathOf("clínica.hst"), "--plot", PathOf("roc"), "--json");
         JsonElement all = Assert.Single(scored.Json);
         Assert.Equal((20, ""), (all.GetProperty("patients").GetInt32(), scored.Error));
         Assert.InRange(all.GetProperty("auc").GetProperty("value").GetDouble(), 0.9, 1);

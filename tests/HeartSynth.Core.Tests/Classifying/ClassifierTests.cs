@@ -14,14 +14,16 @@ public class ClassifierTests
         PatientOptions options = Patients.Healthy with { Seed = seed, Kind = seed % 2 == 0 ? PatientKind.Normal : PatientKind.Abnormal };
         int[] features = Patients.Screen(Patients.CaptureOf(options)).Sites[0].Features;
         Projection projection = Shipped.Projection;
-        double[] standard = [.. features.Select((x, i) => Math.Clamp((x - projection.Centres[i]) * projection.Scales[i] / 256.0, -512, 512))];
+        double[] standard =
+            [.. features.Select((x, i) => Math.Clamp((x - projection.Centres[i]) * projection.Scales[i] / 256.0, -512, 512))];
         double[] exact = Layer(projection.CoordinateRows, Layer(projection.UnitRows, standard, 0), -2047);
         int[] point = projection.Project(projection.Standardise(features));
         Assert.All(exact.Zip(point), pair => Assert.InRange((pair.First - pair.Second) / 128, -0.03, 0.03));
 
         (int[] Prototype, double Weight)[] nearest =
         [
-            .. Shipped.Neighbours.Prototypes.Select(prototype => (prototype, Weight: 1.0 / (1024 + point.Zip(prototype, (a, b) => (a - b) * (a - b)).Sum())))
+            .. Shipped.Neighbours.Prototypes.Select(prototype =>
+                (prototype, Weight: 1.0 / (1024 + point.Zip(prototype, (a, b) => (a - b) * (a - b)).Sum())))
                 .OrderByDescending(pair => pair.Weight).Take(Shipped.Neighbours.K),
         ];
         double share = nearest.Sum(pair => pair.Weight * pair.Prototype[point.Length]) / nearest.Sum(pair => pair.Weight);
@@ -33,7 +35,9 @@ public class ClassifierTests
     {
         int[] most = [.. Enumerable.Repeat((int)short.MaxValue, Feature.Count + 1)];
         var projection = new Projection(new int[Feature.Count], most, [.. Enumerable.Repeat(most, Projection.MaxUnits)], [most]);
-        Assert.Equal([Projection.MaxValue], projection.Project(projection.Standardise([.. Enumerable.Repeat(int.MaxValue, Feature.Count)])));
+        Assert.Equal(
+            [Projection.MaxValue],
+            projection.Project(projection.Standardise([.. Enumerable.Repeat(int.MaxValue, Feature.Count)])));
     }
 
     [Theory]
@@ -44,7 +48,9 @@ public class ClassifierTests
     [InlineData(0, 0, 300, 0, Verdict.Unsure)]
     [InlineData(250, 0, 0, 200, Verdict.Abnormal)]
     public void Doubt_stops_normal_but_not_a_referral(int abnormal, int unsure, int strangeness, int referral, Verdict expected) =>
-        Assert.Equal(expected, new Thresholds(400, 500, 300).Judge(new Opinion { Abnormal = abnormal, Unsure = unsure, Strangeness = strangeness }, referral));
+        Assert.Equal(
+            expected,
+            new Thresholds(400, 500, 300).Judge(new Opinion { Abnormal = abnormal, Unsure = unsure, Strangeness = strangeness }, referral));
 
     [Theory]
     [InlineData(new[] { 0, 90, 40, 5, 0, 0, 0, 0 }, MurmurTiming.EarlySystolic)]

@@ -74,7 +74,10 @@ public class RPeakTests
     [InlineData(false)]
     [InlineData(true)]
     public void Fibrillation_is_flagged_and_breathing_is_not(bool fibrillation) => Assert.All(Enumerable.Range(0, 10), seed =>
-        Assert.Equal(fibrillation, Patients.Screen(Patients.CaptureOf(Wired with { Seed = seed, Seconds = 30, AtrialFibrillation = fibrillation })).IrregularRhythm));
+        Assert.Equal(
+            fibrillation,
+            Patients.Screen(Patients.CaptureOf(Wired with { Seed = seed, Seconds = 30, AtrialFibrillation = fibrillation }))
+                .IrregularRhythm));
 
     [CorpusFact]
     public void On_MIT_BIH_the_F1_is_at_least_0_98()
@@ -90,7 +93,8 @@ public class RPeakTests
     private static void AssertFinds(SyntheticPatient patient, int[] ecg, int mainsHz)
     {
         int[] peaks = Screener.FindRPeaks(new Capture([], ecg, ecg.Length) { MainsHz = mainsHz });
-        var counts = SegmentationCounts.OfTimes(patient.RPeakSeconds.Where(IsInside), peaks.Select(peak => peak / 1000.0).Where(IsInside), 0.015);
+        var counts =
+            SegmentationCounts.OfTimes(patient.RPeakSeconds.Where(IsInside), peaks.Select(peak => peak / 1000.0).Where(IsInside), 0.015);
         Assert.Equal(new SegmentationCounts(patient.RPeakSeconds.Count(IsInside), 0, 0), counts);
 
         static bool IsInside(double seconds) => seconds is > 0.15 and < 14.85;

@@ -29,7 +29,8 @@ public class BandEnvelopesTests
         foreach ((int band, double[] signal) in signals.Index())
         {
             // Rounding leaves a few codes where floating point leaves none.
-            foreach ((int frame, double sum) in signal.Chunk(signal.Length / 200).Select(chunk => chunk.Sum(Math.Abs)).Index().Where(pair => pair.Item > 2000))
+            foreach ((int frame, double sum) in
+                signal.Chunk(signal.Length / 200).Select(chunk => chunk.Sum(Math.Abs)).Index().Where(pair => pair.Item > 2000))
             {
                 Assert.InRange(Waves.Level(bands.Levels[frame], band) - (16 * Math.Log2(sum)), -1.3, 1.3);
                 compared++;
@@ -48,7 +49,9 @@ public class BandEnvelopesTests
     public void A_tone_is_loudest_in_its_own_band(int hz, int band)
     {
         long levels = new BandEnvelopes(Waves.Tone(hz, 1000), 50).Levels[40];
-        Assert.All(Enumerable.Range(0, 4).Except([band]), other => Assert.InRange(Waves.Level(levels, band) - Waves.Level(levels, other), 16, 500));
+        Assert.All(
+            Enumerable.Range(0, 4).Except([band]),
+            other => Assert.InRange(Waves.Level(levels, band) - Waves.Level(levels, other), 16, 500));
     }
 
     [Fact]
@@ -60,7 +63,8 @@ public class BandEnvelopesTests
     }
 
     [Fact]
-    public void An_offset_makes_no_click() => Assert.All(new BandEnvelopes(Waves.Of(400, _ => -5_000_000), 20).Levels, levels => Assert.Equal(0, levels));
+    public void An_offset_makes_no_click() =>
+        Assert.All(new BandEnvelopes(Waves.Of(400, _ => -5_000_000), 20).Levels, levels => Assert.Equal(0, levels));
 
     [Fact]
     public void Samples_at_the_rails_are_counted() =>

@@ -30,7 +30,8 @@ public class WaveletEnvelopeTests
     [InlineData(79, 80)]
     public void The_band_follows_the_recordings_own_spectrum_and_not_one_knock(double hz, int centreHz)
     {
-        int[] sounds = Waves.Of(10_000, n => 1e5 * Math.Sin(2 * Math.PI * hz * n / 1000) * Math.Exp(-Math.Pow(((n % 400) - 200) / 30.0, 2)));
+        int[] sounds = Waves.Of(10_000, n =>
+            1e5 * Math.Sin(2 * Math.PI * hz * n / 1000) * Math.Exp(-Math.Pow(((n % 400) - 200) / 30.0, 2)));
         int[] knock = Waves.Of(10_000, n => n is > 5000 and < 5100 ? 8e6 * Math.Sin(2 * Math.PI * 50 * n / 1000) : 0);
         Assert.Equal(centreHz, EmpiricalWavelet.CentreHz(new BandEnvelopes(Waves.Sum(sounds, knock), 500)));
     }
@@ -50,12 +51,15 @@ public class WaveletEnvelopeTests
     [Fact]
     public void The_envelope_is_Shannons_energy()
     {
-        int[] magnitudes = EmpiricalWavelet.Magnitudes(new BandEnvelopes(Patients.CaptureOf(Patients.Healthy).Microphones[0], 750).Low, EmpiricalWavelet.Taps(50));
+        int[] magnitudes = EmpiricalWavelet.Magnitudes(
+            new BandEnvelopes(Patients.CaptureOf(Patients.Healthy).Microphones[0], 750).Low, EmpiricalWavelet.Taps(50));
         double peak = magnitudes.Max();
-        double[] energies = [.. magnitudes.Chunk(3).Select(frame => frame.Sum(m => m == 0 ? 0 : -Math.Pow(m / peak, 2) * Math.Log2(m / peak)))];
+        double[] energies =
+            [.. magnitudes.Chunk(3).Select(frame => frame.Sum(m => m == 0 ? 0 : -Math.Pow(m / peak, 2) * Math.Log2(m / peak)))];
 
         // The scale is 2^24 for the square, and 16 for the logarithm.
-        double[] errors = [.. energies.Zip(ShannonEnvelope.Of(magnitudes), (energy, level) => Math.Abs((8 * (Math.Log2(energy) + 28)) - level))];
+        double[] errors =
+            [.. energies.Zip(ShannonEnvelope.Of(magnitudes), (energy, level) => Math.Abs((8 * (Math.Log2(energy) + 28)) - level))];
         Assert.InRange(errors.Average(), 0, 0.8);
         Assert.InRange(errors.Max(), 0, 4);
     }

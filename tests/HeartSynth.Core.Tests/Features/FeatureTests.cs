@@ -6,7 +6,8 @@ namespace HeartSynth.Core.Tests.Features;
 
 public class FeatureTests
 {
-    private static readonly PatientOptions Leaky = Patients.Healthy with { Kind = PatientKind.MitralRegurgitation, Grade = 3, Seconds = 20 };
+    private static readonly PatientOptions Leaky =
+        Patients.Healthy with { Kind = PatientKind.MitralRegurgitation, Grade = 3, Seconds = 20 };
 
     [Fact]
     public void Features_are_within_one_step_of_the_logarithm_of_floating_point()
@@ -15,7 +16,9 @@ public class FeatureTests
         var beats = new Beats(Segmenter.Segment(hearing.Observed, [], Patients.Murmur.Content.Network));
         int[] actual = FeatureExtractor.Of(hearing.Bands[0], beats);
         int[] all = [.. Enumerable.Range(0, beats.Count)];
-        int[] kept = [.. all.OrderBy(beat => Enumerable.Range(0, 4).Sum(band => Gap(beat, band, Beats.Diastole))).Take((int)Math.Ceiling(beats.Count * FeatureExtractor.KeptPercent / 100.0))];
+        int[] kept = [.. all
+            .OrderBy(beat => Enumerable.Range(0, 4).Sum(band => Gap(beat, band, Beats.Diastole)))
+            .Take((int)Math.Ceiling(beats.Count * FeatureExtractor.KeptPercent / 100.0))];
         Assert.Equal(1000, actual[Feature.Heard]);
         for (int band = 0; band < 4; band++)
         {
@@ -27,13 +30,16 @@ public class FeatureTests
 
             foreach ((int extreme, (int first, int last)) in new[] { (0, 0), (1, 3), (4, 4), (5, 7), (1, 3), (5, 7) }.Index())
             {
-                double level = kept.Average(beat => extreme < 4 ? Frames(beat, band, first, last).Max() : Frames(beat, band, first, last).Min());
+                double level = kept.Average(beat =>
+                    extreme < 4 ? Frames(beat, band, first, last).Max() : Frames(beat, band, first, last).Min());
                 AssertNear(level - diastole, Feature.Extremes + (band * 6) + extreme);
             }
 
             AssertNear(Spread(beat => Gap(beat, band, Beats.Diastole)), Feature.DiastoleSpread + band);
             AssertNear(Spread(beat => Gap(beat, band, Beats.Systole) - Gap(beat, band, Beats.Diastole)), Feature.SystoleSpread + band);
-            AssertNear(Spread(beat => (Frames(beat, band, 0, 0).Average() + Frames(beat, band, 4, 4).Average()) / 2), Feature.SoundSpread + band);
+            AssertNear(
+                Spread(beat => (Frames(beat, band, 0, 0).Average() + Frames(beat, band, 4, 4).Average()) / 2),
+                Feature.SoundSpread + band);
         }
 
         void AssertNear(double expected, int feature) => Assert.InRange(actual[feature] - expected, -4, 4);
@@ -43,7 +49,8 @@ public class FeatureTests
         double Gap(int beat, int band, int first) => Enumerable.Range(first, 3).Average(part => Frames(beat, band, part, part).Average());
 
         IEnumerable<double> Frames(int beat, int band, int first, int last) =>
-            hearing.Bands[0].Levels[beats.Starts[(beat * 8) + first]..beats.Ends[(beat * 8) + last]].Select(packed => 4.0 * Waves.Level(packed, band));
+            hearing.Bands[0].Levels[beats.Starts[(beat * 8) + first]..beats.Ends[(beat * 8) + last]]
+                .Select(packed => 4.0 * Waves.Level(packed, band));
     }
 
     [Fact]
@@ -58,7 +65,8 @@ public class FeatureTests
     public void The_gain_changes_no_feature_by_more_than_half_a_decibel()
     {
         int[] samples = Patients.CaptureOf(Leaky).Microphones[0];
-        int[] loud = Patients.Screen(samples).Sites[0].Features, quiet = Patients.Screen([.. samples.Select(x => x / -16)]).Sites[0].Features;
+        int[] loud = Patients.Screen(samples).Sites[0].Features,
+            quiet = Patients.Screen([.. samples.Select(x => x / -16)]).Sites[0].Features;
         Assert.All(Enumerable.Range(0, Feature.CycleMs), i => Assert.InRange(loud[i] - quiet[i], -5, 5));
     }
 
@@ -68,6 +76,9 @@ public class FeatureTests
         int[] samples = Patients.CaptureOf(Leaky).Microphones[0];
         Waves.Noise(6000, 1, 2000).CopyTo(samples, 14_000);
         Assert.Equal(Verdict.Abnormal, Patients.Screen(samples).Verdict);
-        Assert.InRange(Patients.Screen(samples).Sites[0].Features[Feature.Profile + (2 * Beats.Parts) + Beats.Systole + 1], Feature.Octave, 10 * Feature.Octave);
+        Assert.InRange(
+            Patients.Screen(samples).Sites[0].Features[Feature.Profile + (2 * Beats.Parts) + Beats.Systole + 1],
+            Feature.Octave,
+            10 * Feature.Octave);
     }
 }

@@ -12,11 +12,14 @@ public class PoorSignalTests
     [Theory]
     [InlineData(0)]
     [InlineData(15)]
-    public void Silence_and_the_converters_own_noise_are_no_contact(int amplitude) => AssertUnsure(Waves.Noise(15_000, 1, amplitude), Reason.NoContact);
+    public void Silence_and_the_converters_own_noise_are_no_contact(int amplitude) =>
+        AssertUnsure(Waves.Noise(15_000, 1, amplitude), Reason.NoContact);
 
     [Fact]
     public void White_noise_is_noise() =>
-        Assert.All(Enumerable.Range(0, 100), seed => AssertUnsure(Waves.Noise(5000 + (250 * seed), seed), Reason.Noise, Reason.NoSteadyBeat));
+        Assert.All(
+            Enumerable.Range(0, 100),
+            seed => AssertUnsure(Waves.Noise(5000 + (250 * seed), seed), Reason.Noise, Reason.NoSteadyBeat));
 
     [Fact]
     public void Rumble_has_no_steady_beat() => Assert.All(Enumerable.Range(0, 100), seed =>
@@ -43,7 +46,9 @@ public class PoorSignalTests
             AssertUnsure(Waves.Tone(hz, 6000), Reason.NoContact, Reason.Noise, Reason.NoSteadyBeat));
 
     [ProgramTheory("espeak-ng")]
-    [InlineData("en", "Please breathe in slowly and hold still while we listen to your chest. It will only take a few seconds more, thank you.")]
+    [InlineData(
+        "en",
+        "Please breathe in slowly and hold still while we listen to your chest. It will only take a few seconds more, thank you.")]
     [InlineData("es", "Respire despacio y no se mueva mientras escuchamos su pecho. Solo tardaremos unos segundos más, muchas gracias.")]
     [InlineData("en", "ninety nine, ninety nine, ninety nine, ninety nine, ninety nine, ninety nine, ninety nine, ninety nine")]
     [InlineData("en", "lub dub, lub dub, lub dub, lub dub, lub dub, lub dub, lub dub, lub dub, lub dub, lub dub, lub dub, lub dub")]
@@ -52,7 +57,8 @@ public class PoorSignalTests
         using var folder = new TempFolder();
         foreach ((string voice, string pitch) in new[] { ("m1", "10"), ("m3", "50"), ("f2", "30"), ("f4", "80") })
         {
-            Process.Start("espeak-ng", ["-v", $"{language}+{voice}", "-p", pitch, "-s", "150", "-w", folder.PathOf("speech.wav"), words]).WaitForExit();
+            Process.Start("espeak-ng", ["-v", $"{language}+{voice}", "-p", pitch, "-s", "150", "-w", folder.PathOf("speech.wav"), words])
+                .WaitForExit();
             AssertUnsure(PreparedRecording.Load(folder.PathOf("speech.wav")).Capture.Microphones[0], Reason.Noise, Reason.NoSteadyBeat);
         }
     }
@@ -63,12 +69,14 @@ public class PoorSignalTests
     [InlineData(19)]
     [InlineData(1000)]
     [InlineData(3999)]
-    public void A_good_heart_is_too_short_under_four_seconds(int count) => AssertUnsure(Patients.CaptureOf(Patients.Healthy).Microphones[0][..count], Reason.TooShort);
+    public void A_good_heart_is_too_short_under_four_seconds(int count) =>
+        AssertUnsure(Patients.CaptureOf(Patients.Healthy).Microphones[0][..count], Reason.TooShort);
 
     [Fact]
     public void An_overdriven_heart_is_clipping()
     {
-        int[] clipped = [.. Patients.CaptureOf(Patients.Healthy).Microphones[0].Select(x => Math.Clamp(12 * x, -Capture.FullScale, Capture.FullScale - 1))];
+        int[] clipped = [.. Patients.CaptureOf(Patients.Healthy).Microphones[0]
+            .Select(x => Math.Clamp(12 * x, -Capture.FullScale, Capture.FullScale - 1))];
         AssertUnsure(clipped, Reason.Clipping);
         Assert.Equal(Reason.Clipping, ContactCheck.OfMicrophone(clipped, 2000, 50));
         Assert.Equal(Reason.None, ContactCheck.OfMicrophone(Patients.CaptureOf(Patients.Healthy).Microphones[0], 2000, 50));

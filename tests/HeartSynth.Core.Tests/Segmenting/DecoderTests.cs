@@ -48,7 +48,9 @@ public class DecoderTests
         Assert.Equal(systole * 20, finder.SystolicMs(cycle * 20));
     }
 
-    /// <summary>The textbook recursion in floating point. A state that overhangs an end is scored at its likeliest possible length.</summary>
+    /// <summary>
+    /// The textbook recursion in floating point. A state that overhangs an end is scored at its likeliest possible length.
+    /// </summary>
     private static double Viterbi(int[][] sums, Duration[] durations, int frames)
     {
         var best = new double[frames + 1, 4];
@@ -69,9 +71,12 @@ public class DecoderTests
         path.Boundaries.Zip(path.Boundaries[1..]).Select((span, i) =>
         {
             int state = (path.FirstState + i) % 4;
-            return sums[state][span.Second] - sums[state][span.First] + LengthScore(durations[state], span.Second - span.First, i == 0 || i == path.Boundaries.Length - 2);
+            return sums[state][span.Second] - sums[state][span.First]
+                + LengthScore(durations[state], span.Second - span.First, i == 0 || i == path.Boundaries.Length - 2);
         }).Sum();
 
     private static double LengthScore(Duration duration, int length, bool isCut) =>
-        isCut ? duration.Scores[Math.Max(length, duration.Shortest)..].Max() : length < duration.Shortest ? double.NegativeInfinity : duration.Scores[length];
+        isCut
+            ? duration.Scores[Math.Max(length, duration.Shortest)..].Max()
+            : length < duration.Shortest ? double.NegativeInfinity : duration.Scores[length];
 }

@@ -23,7 +23,8 @@ public class EmissionTests
     }
 
     [Fact]
-    public void The_packed_network_equals_floating_point_on_a_heart() => AssertMatches(Patients.Murmur.Content.Network.Weights, Observations.Of([Heart]));
+    public void The_packed_network_equals_floating_point_on_a_heart() =>
+        AssertMatches(Patients.Murmur.Content.Network.Weights, Observations.Of([Heart]));
 
     [Theory]
     [InlineData(1, 1)]
@@ -48,7 +49,8 @@ public class EmissionTests
         int[][] actual = new EmissionNetwork(weights).Run(observed);
         for (int frame = 0; frame < actual[0].Length; frame++)
         {
-            double[] units = [.. weights[..(16 * 26)].Chunk(26).Select(row => Math.Max(0, row[25] + row[..25].Select((w, i) => w * observed[(frame * 5) + i]).Sum()) / 32.0)];
+            double[] units = [.. weights[..(16 * 26)].Chunk(26)
+                .Select(row => Math.Max(0, row[25] + row[..25].Select((w, i) => w * observed[(frame * 5) + i]).Sum()) / 32.0)];
             foreach ((int output, int[] row) in weights[(16 * 26)..].Chunk(17).Index())
             {
                 // Each unit, and the sum, may lose up to one to truncation.

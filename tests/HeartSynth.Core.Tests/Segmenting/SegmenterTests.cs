@@ -16,7 +16,10 @@ public class SegmenterTests
     public void The_beat_is_followed_by_its_sounds_alone(int bpm)
     {
         Assert.InRange(F1(Patients.Healthy with { HeartRateBpm = bpm, Seconds = 20 }), 0.97, 1);
-        Assert.InRange(Patients.Screen(Patients.CaptureOf(Patients.Healthy with { HeartRateBpm = bpm })).HeartRateBpm, 0.95 * bpm, 1.05 * bpm);
+        Assert.InRange(
+            Patients.Screen(Patients.CaptureOf(Patients.Healthy with { HeartRateBpm = bpm })).HeartRateBpm,
+            0.95 * bpm,
+            1.05 * bpm);
     }
 
     /// <summary>Systole and diastole are then equally long, so by sound alone S1 and S2 are sometimes swapped.</summary>
@@ -45,8 +48,13 @@ public class SegmenterTests
     {
         SyntheticPatient slow = PatientModel.Generate(Patients.Healthy with { HeartRateBpm = 55, Seconds = 90 });
         SyntheticPatient fast = PatientModel.Generate(Patients.Healthy with { HeartRateBpm = 140, Seconds = 90 });
-        Segmentation found = Patients.Screen([.. Patients.CaptureOf(slow).Microphones[0], .. Patients.CaptureOf(fast).Microphones[0]]).Segmentation;
-        Segment[] truth = [.. slow.Segments, .. fast.Segments.Select(segment => new Segment(segment.StartSeconds + 90, segment.EndSeconds + 90, segment.State))];
+        Segmentation found =
+            Patients.Screen([.. Patients.CaptureOf(slow).Microphones[0], .. Patients.CaptureOf(fast).Microphones[0]]).Segmentation;
+        Segment[] truth =
+        [
+            .. slow.Segments,
+            .. fast.Segments.Select(segment => new Segment(segment.StartSeconds + 90, segment.EndSeconds + 90, segment.State))
+        ];
 
         Assert.InRange(SegmentationCounts.Of(truth, found.ToSegments()).F1, 0.95, 1);
         Assert.Equal((0, 180_000), (found.Boundaries[0], found.Boundaries[^1]));

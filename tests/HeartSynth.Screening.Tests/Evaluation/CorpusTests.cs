@@ -49,8 +49,10 @@ public class CorpusTests(ITestOutputHelper output)
     }
 
     private static ScreeningScores Score(Example[] labelled, Example[] other) =>
-        ScreeningScores.Of(Outcome.ByVisit(CrossValidation.Screen([.. labelled, .. other.Select(one => one with { SegmenterOnly = true })], 5, 1)));
+        ScreeningScores.Of(Outcome.ByVisit(
+            CrossValidation.Screen([.. labelled, .. other.Select(one => one with { SegmenterOnly = true })], 5, 1)));
 
     private static Example[] Read(string manifest) => [.. Manifest.Read(Corpus.PathOf(manifest)).AsParallel().AsOrdered()
-        .Select(row => new Example(row, PreparedRecording.Load(row.Path).Capture, row.SegmentsPath is null ? [] : Segments.Read(row.SegmentsPath)))];
+        .Select(row => new Example(
+            row, PreparedRecording.Load(row.Path).Capture, row.SegmentsPath is null ? [] : Segments.Read(row.SegmentsPath)))];
 }

@@ -24,7 +24,8 @@ public class ScoreTests
     [Fact]
     public void A_missing_score_ties_and_a_missing_label_gives_no_figure()
     {
-        Outcome[] outcomes = [Of(Label.Abnormal, Verdict.Abnormal, 0.9), Of(Label.Abnormal, Verdict.Unsure, null), Of(Label.Normal, Verdict.Normal, 0.1)];
+        Outcome[] outcomes =
+            [Of(Label.Abnormal, Verdict.Abnormal, 0.9), Of(Label.Abnormal, Verdict.Unsure, null), Of(Label.Normal, Verdict.Normal, 0.1)];
         Assert.Equal(0.75, ScreeningScores.Of(outcomes).Auc);
         Assert.Equal(double.NaN, ScreeningScores.Of(outcomes[..2]).Auc);
     }
@@ -49,7 +50,8 @@ public class ScoreTests
     public void The_interval_is_over_patients_not_recordings()
     {
         (string Patient, double Value)[] once = [.. Enumerable.Range(0, 100).Select(i => ($"made-up-{i}", i % 2 * 1.0))];
-        Estimate estimate = Bootstrap.Interval([.. once.SelectMany(one => Enumerable.Repeat(one, 9))], one => one.Patient, drawn => drawn.Average(one => one.Value), 1);
+        Estimate estimate = Bootstrap.Interval(
+            [.. once.SelectMany(one => Enumerable.Repeat(one, 9))], one => one.Patient, drawn => drawn.Average(one => one.Value), 1);
         Assert.Equal(0.5, estimate.Value);
         Assert.Equal(2 * 1.96 * 0.05, estimate.High - estimate.Low, 0.02);
     }

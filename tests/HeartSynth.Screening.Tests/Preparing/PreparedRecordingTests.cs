@@ -58,7 +58,9 @@ public class PreparedRecordingTests
     {
         Recording vest = Cohort.Patient(1, vest: true).Recording;
         float[] ecg = [.. vest.Ecg.Samples.Select((x, n) => x + (0.1f * MathF.Sin(2 * MathF.PI * mainsHz * n / 1000)))];
-        Assert.Equal(mainsHz, PreparedRecording.From(new Recording(1000, [.. vest.Sounds, new Channel("ECG", ChannelKind.Ecg, ecg)])).Capture.MainsHz);
+        Assert.Equal(
+            mainsHz,
+            PreparedRecording.From(new Recording(1000, [.. vest.Sounds, new Channel("ECG", ChannelKind.Ecg, ecg)])).Capture.MainsHz);
     }
 
     [Fact]

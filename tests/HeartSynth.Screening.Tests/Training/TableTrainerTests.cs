@@ -13,10 +13,15 @@ public class TableTrainerTests
     {
         Table table = TableTrainer.Train(Cohort.Examples, new TrainingOptions { Name = "made-up" });
         (SyntheticPatient Patient, ScreeningResult Result)[] unseen =
-            [.. Enumerable.Range(1000, 60).Select(seed => Cohort.Patient(seed)).Select(patient => (patient, PreparedRecording.From(patient.Recording).Screen(table)))];
+            [.. Enumerable.Range(1000, 60).Select(seed => Cohort.Patient(seed))
+                .Select(patient => (patient, PreparedRecording.From(patient.Recording).Screen(table)))];
 
         Assert.NotEqual(Tables.Load("murmur").Content.Network.Weights, table.Content.Network.Weights);
-        Assert.InRange(SegmentationCounts.Sum(unseen.Select(one => SegmentationCounts.Of(one.Patient.Segments, one.Result.Segmentation.ToSegments()))).F1, 0.95, 1);
+        Assert.InRange(
+            SegmentationCounts.Sum(unseen.Select(one =>
+                SegmentationCounts.Of(one.Patient.Segments, one.Result.Segmentation.ToSegments()))).F1,
+            0.95,
+            1);
         Assert.InRange(unseen.Count(one => one.Result.Verdict == Outcome.VerdictFor(one.Patient.Label)), 54, 60);
     }
 
@@ -35,7 +40,9 @@ public class TableTrainerTests
     [Fact]
     public void Too_few_patients_of_a_label_are_refused_by_name()
     {
-        Assert.Contains("labelled abnormal", Assert.Throws<TrainingException>(() => TableTrainer.Train([.. Cohort.Examples.Take(9)], new TrainingOptions())).Message);
+        Assert.Contains(
+            "labelled abnormal",
+            Assert.Throws<TrainingException>(() => TableTrainer.Train([.. Cohort.Examples.Take(9)], new TrainingOptions())).Message);
         Assert.Equal("custom", TableTrainer.Train([.. Cohort.Examples.Take(10)], new TrainingOptions()).Name);
     }
 
@@ -44,12 +51,19 @@ public class TableTrainerTests
     {
         // Each patient has three identical recordings. If one reached the training side of its own fold, the score would soar.
         Example[] examples = [.. Enumerable.Range(0, 30).SelectMany(patient => Enumerable.Range(0, 3).Select(take => new Example(
-            new ManifestRow($"made-up-{patient}-{take}.wav") { Patient = $"made-up-{patient}", Label = patient % 2 == 0 ? Label.Normal : Label.Abnormal },
+            new ManifestRow($"made-up-{patient}-{take}.wav")
+            {
+                Patient = $"made-up-{patient}",
+                Label = patient % 2 == 0 ? Label.Normal : Label.Abnormal
+            },
             PreparedRecording.From(Cohort.Patient((3 * patient) + 1).Recording).Capture,
             [])))];
         Table seen = TableTrainer.Train(examples, new TrainingOptions());
 
-        Assert.InRange(ScreeningScores.Of(Outcome.ByRecording(examples.Select(one => (one.Row, Screener.Screen(one.Hearing, seen, 0))))).Auc, 0.95, 1);
+        Assert.InRange(
+            ScreeningScores.Of(Outcome.ByRecording(examples.Select(one => (one.Row, Screener.Screen(one.Hearing, seen, 0))))).Auc,
+            0.95,
+            1);
         Assert.InRange(ScreeningScores.Of(Outcome.ByRecording(CrossValidation.Screen(examples, 5, 1))).Auc, 0.2, 0.75);
     }
 
@@ -59,7 +73,8 @@ public class TableTrainerTests
         Example[] real = [.. Cohort.Examples.Take(40)];
         Example nobody = Cohort.Examples[99] with { IsMade = true };
         Example[] all = [.. real.Select(one => one with { IsMade = true }), .. real, nobody];
-        List<(ManifestRow Row, Example[] Training)> runs = CrossValidation.Run<Example[]>(all, 5, 1, null, training => one => (one.Row, training));
+        List<(ManifestRow Row, Example[] Training)> runs =
+            CrossValidation.Run<Example[]>(all, 5, 1, null, training => one => (one.Row, training));
 
         Assert.Equal(real.Select(one => one.Row.Path).Order(), runs.Select(run => run.Row.Path).Order());
         Assert.All(runs, run =>

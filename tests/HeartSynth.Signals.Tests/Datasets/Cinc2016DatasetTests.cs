@@ -26,7 +26,9 @@ public sealed class Cinc2016DatasetTests : FolderTest
         Assert.Equal(PathOf("segments/b0001.tsv"), row.SegmentsPath);
         Assert.Equal(
             [(0.1, 0.2, HeartState.S1), (0.2, 0.4, HeartState.Systole), (0.7, 1, HeartState.Diastole)],
-            Segments.Read(row.SegmentsPath).Where(segment => segment.State != HeartState.Unannotated).Select(segment => (segment.StartSeconds, segment.EndSeconds, segment.State)));
+            Segments.Read(row.SegmentsPath)
+                .Where(segment => segment.State != HeartState.Unannotated)
+                .Select(segment => (segment.StartSeconds, segment.EndSeconds, segment.State)));
     }
 
     [Theory]
@@ -48,7 +50,9 @@ public sealed class Cinc2016DatasetTests : FolderTest
 
             Dataset dataset = Import();
 
-            Assert.Equal(Assert.Single(dataset.Rows).SegmentsPath is null, dataset.Warnings.Any(warning => warning.Contains("b0001_StateAns.mat")));
+            Assert.Equal(
+                Assert.Single(dataset.Rows).SegmentsPath is null,
+                dataset.Warnings.Any(warning => warning.Contains("b0001_StateAns.mat")));
         });
 
     [Fact]
@@ -69,7 +73,10 @@ public sealed class Cinc2016DatasetTests : FolderTest
         Dataset dataset = Import();
 
         Assert.Equal(
-            [("training-a/a0001.wav", "a-C7MVP", "cinc-a", "poor"), ("training-b/b0001.wav", "b-12", "cinc-b", null), ("training-e/e00001.wav", "e-34", "cinc-e", null)],
+            [
+                ("training-a/a0001.wav", "a-C7MVP", "cinc-a", "poor"), ("training-b/b0001.wav", "b-12", "cinc-b", null),
+                ("training-e/e00001.wav", "e-34", "cinc-e", null)
+            ],
             dataset.Rows.Select(row => (Relative(row.Path), row.Patient, row.Source, row["quality"])));
         Assert.Equal("line 2: the recording a0002 is missing", Assert.Single(dataset.Problems).Cause);
         Assert.Empty(dataset.Warnings);

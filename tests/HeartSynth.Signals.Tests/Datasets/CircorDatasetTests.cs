@@ -17,7 +17,10 @@ public sealed class CircorDatasetTests : FolderTest
         Dataset dataset = CircorDataset.Import(PathOf("training_data"));
 
         Assert.Equal(
-            [("80", "MV", Label.Normal, "normal", null), ("900", "AV", Label.Normal, "abnormal", null), ("900", "MV", Label.Abnormal, "abnormal", "holosystolic")],
+            [
+                ("80", "MV", Label.Normal, "normal", null), ("900", "AV", Label.Normal, "abnormal", null),
+                ("900", "MV", Label.Abnormal, "abnormal", "holosystolic")
+            ],
             dataset.Rows.Select(row => (row.Visit, row.Site, row.Label.Value, row["visit_label"], row["systolic_timing"])));
         Assert.All(dataset.Rows, row => Assert.Equal("circor-80", row.Patient));
     }
@@ -71,6 +74,7 @@ public sealed class CircorDatasetTests : FolderTest
         Assert.Subset(WithoutFolders(Corpus.PathOf("circor.csv")).ToHashSet(), imported.ToHashSet());
 
         static string[] WithoutFolders(string manifest) =>
-            [.. File.ReadLines(manifest).Select(line => string.Join(',', line.Split(',').Select(cell => cell.Contains('.') ? Path.GetFileName(cell) : cell)))];
+            [.. File.ReadLines(manifest)
+                .Select(line => string.Join(',', line.Split(',').Select(cell => cell.Contains('.') ? Path.GetFileName(cell) : cell)))];
     }
 }

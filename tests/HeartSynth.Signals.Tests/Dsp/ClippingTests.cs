@@ -44,7 +44,8 @@ public sealed class ClippingTests : FolderTest
         Assert.Equal(0, Mono(Beats(rateHz).Times(gain).Rounded(8), rateHz).Channels[0].ClippedShare);
 
     [Fact]
-    public void Clipped_eight_bit_sound_is() => Assert.InRange(Mono(Beats(8000).Times(2).Rounded(8), 8000).Channels[0].ClippedShare, 0.03, 0.1);
+    public void Clipped_eight_bit_sound_is() =>
+        Assert.InRange(Mono(Beats(8000).Times(2).Rounded(8), 8000).Channels[0].ClippedShare, 0.03, 0.1);
 
     [Fact]
     public void Clipping_on_one_side_counts()

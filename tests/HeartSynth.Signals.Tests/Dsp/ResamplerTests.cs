@@ -46,15 +46,19 @@ public sealed class ResamplerTests : FolderTest
 
     [Fact]
     public void An_offset_stays_flat_to_both_ends_at_any_rates_and_length() =>
-        Gen.Select(Gen.Int[100, 192_000], Gen.OneOfConst(1000, 4000, 8000), Gen.OneOf(Gen.Int[1, 400], Gen.Int[8100, 8300], Gen.Int[1, 30_000])).ForAll(60, input =>
-        {
-            (int fromHz, int toHz, int count) = input;
+        Gen.Select(
+            Gen.Int[100, 192_000],
+            Gen.OneOfConst(1000, 4000, 8000),
+            Gen.OneOf(Gen.Int[1, 400], Gen.Int[8100, 8300], Gen.Int[1, 30_000]))
+            .ForAll(60, input =>
+            {
+                (int fromHz, int toHz, int count) = input;
 
-            float[] resampled = Resampler.Resample([.. Enumerable.Repeat(0.75f, count)], fromHz, toHz);
+                float[] resampled = Resampler.Resample([.. Enumerable.Repeat(0.75f, count)], fromHz, toHz);
 
-            Assert.Equal(Math.Ceiling((decimal)count * toHz / fromHz), resampled.Length);
-            Assert.InRange(resampled.Max(sample => Math.Abs(sample - 0.75)), 0, 1e-5);
-        });
+                Assert.Equal(Math.Ceiling((decimal)count * toHz / fromHz), resampled.Length);
+                Assert.InRange(resampled.Max(sample => Math.Abs(sample - 0.75)), 0, 1e-5);
+            });
 
     [Fact]
     public void The_same_rate_changes_no_sample() => Assert.Equal(Beats(1000, 20), Resampler.Resample(Beats(1000, 20), 1000, 1000));
@@ -70,7 +74,9 @@ public sealed class ResamplerTests : FolderTest
         Recording resampled = Resampler.Resample(new Recording(4000, [channel]), 1000);
 
         Assert.InRange(channel.ClippedShare, 0.05, 0.2);
-        Assert.Equal((channel.ClippedShare, 10, 4000), (resampled.Channels[0].ClippedShare, resampled.Channels[0].MissingSamples, resampled.SourceRateHz));
+        Assert.Equal(
+            (channel.ClippedShare, 10, 4000),
+            (resampled.Channels[0].ClippedShare, resampled.Channels[0].MissingSamples, resampled.SourceRateHz));
     }
 
     [ProgramFact("sox")]

@@ -20,6 +20,9 @@ public sealed class SpectrogramTests
 
         var spectrogram = new Spectrogram(samples, 1000, windowSamples: 50, hopSamples: 8);
 
-        Assert.Equal(0.4, Enumerable.Range(0, spectrogram.FrameCount).MaxBy(frame => spectrogram.Power(frame)[5]) * spectrogram.HopSeconds, 9);
+        Assert.Equal(
+            0.4,
+            Enumerable.Range(0, spectrogram.FrameCount).MaxBy(frame => spectrogram.Power(frame)[5]) * spectrogram.HopSeconds,
+            9);
     }
 }

@@ -14,7 +14,10 @@ public sealed class ManifestTests : FolderTest
         { "UTF-16 without a mark", Encoding.BigEndianUnicode.GetBytes(Plain) },
         { "Windows-1252", Encoding.Latin1.GetBytes(Plain) },
         { "old Mac", Encoding.UTF8.GetBytes(Plain.Replace('\n', '\r').Normalize(NormalizationForm.FormD)) },
-        { "semicolons", [.. "sep=;\nVisits, March;;;\n\nPATH; Patient ;LABEL;Age;\nsub\\niño 1.wav;A;Absent;7;\n;;;;\n\nB.WAV;B;PRESENT"u8] },
+        {
+            "semicolons",
+            [.. "sep=;\nVisits, March;;;\n\nPATH; Patient ;LABEL;Age;\nsub\\niño 1.wav;A;Absent;7;\n;;;;\n\nB.WAV;B;PRESENT"u8]
+        },
         { "quotes and numbers", [.. "\"label\", \"path\",age,patient\n-1, \"sub/niño 1.wav\",7,A\nlabel,path,age,patient\n1,b.wav,,B"u8] },
     };
 
@@ -27,7 +30,9 @@ public sealed class ManifestTests : FolderTest
         IReadOnlyList<ManifestRow> rows = Manifest.Read(Save("m.csv", file));
 
         Assert.True(rows.All(row => File.Exists(row.Path)), way);
-        Assert.Equal([("A", Label.Normal, "7"), ("B", Label.Abnormal, null)], rows.Select(row => (row.Patient, row.Label.Value, row["Age"])));
+        Assert.Equal(
+            [("A", Label.Normal, "7"), ("B", Label.Abnormal, null)],
+            rows.Select(row => (row.Patient, row.Label.Value, row["Age"])));
     }
 
     [Theory]
@@ -45,7 +50,9 @@ public sealed class ManifestTests : FolderTest
 
     [Fact]
     public void Zero_is_unsure_beside_minus_one() =>
-        Assert.Equal([Label.Normal, Label.Unsure, Label.Unsure, null], Manifest.Read(Save("m.csv", "path,label\na,-1\nb,0\nc,Unknown\nd,")).Select(row => row.Label));
+        Assert.Equal(
+            [Label.Normal, Label.Unsure, Label.Unsure, null],
+            Manifest.Read(Save("m.csv", "path,label\na,-1\nb,0\nc,Unknown\nd,")).Select(row => row.Label));
 
     [Fact]
     public void A_bad_row_can_be_reported_while_the_rest_are_read()
@@ -61,7 +68,8 @@ public sealed class ManifestTests : FolderTest
     [Fact]
     public void Paths_are_written_relative_to_the_manifest()
     {
-        ManifestRow row = new ManifestRow(PathOf("sounds/a.wav")) { Label = Label.Unsure, SegmentsPath = PathOf("out/a.tsv") }.With("lung", "l.wav");
+        ManifestRow row =
+            new ManifestRow(PathOf("sounds/a.wav")) { Label = Label.Unsure, SegmentsPath = PathOf("out/a.tsv") }.With("lung", "l.wav");
 
         Manifest.Write(PathOf("out/m.csv"), [row]);
 

@@ -23,7 +23,9 @@ public sealed class ChannelLayoutTests : FolderTest
 
     [Fact]
     public void An_ECG_channel_that_the_file_lacks_is_an_error() =>
-        Assert.Equal("x.wav: has 1 channel, so channel 2 cannot be its ECG", RawWav.Refusal(RawWav.Of(2000, Sound), new ReadOptions { EcgChannel = 2 }));
+        Assert.Equal(
+            "x.wav: has 1 channel, so channel 2 cannot be its ECG",
+            RawWav.Refusal(RawWav.Of(2000, Sound), new ReadOptions { EcgChannel = 2 }));
 
     [Fact]
     public void A_written_file_remembers_its_channels()
@@ -33,7 +35,9 @@ public sealed class ChannelLayoutTests : FolderTest
 
         Recording read = RawWav.Read(file);
 
-        Assert.Equal(("II", lead.Calibration, 7, "MV"), (read.Ecg.Name, read.Ecg.Calibration, read.Ecg.MissingSamples, Assert.Single(read.Sounds).Name));
+        Assert.Equal(
+            ("II", lead.Calibration, 7, "MV"),
+            (read.Ecg.Name, read.Ecg.Calibration, read.Ecg.MissingSamples, Assert.Single(read.Sounds).Name));
         Assert.Empty(read.Tags);
         Assert.Equal("S", Kinds(RawWav.Read(file, new ReadOptions { EcgChannel = 0 })));
     }
@@ -68,7 +72,9 @@ public sealed class ChannelLayoutTests : FolderTest
     [InlineData("16", "0.002")]
     public void Twins_with_dither_of_their_own_are_one_site(string bits, string gain)
     {
-        Sox.Run(Save("mono.wav", RawWav.Of(2000, Sound)), "-b", bits, PathOf("stereo.wav"), "rate", "44100", "vol", gain, "channels", "2", "dither");
+        Sox.Run(
+            Save("mono.wav", RawWav.Of(2000, Sound)), "-b", bits, PathOf("stereo.wav"),
+            "rate", "44100", "vol", gain, "channels", "2", "dither");
         Recording both = RecordingReader.Read(PathOf("stereo.wav"), new ReadOptions { KeepTwinChannels = true });
 
         Assert.NotEqual(both.Channels[0].Samples, both.Channels[1].Samples);
@@ -87,7 +93,9 @@ public sealed class ChannelLayoutTests : FolderTest
     [Fact]
     public void A_named_site_that_is_silent_is_not_hidden()
     {
-        var recording = new Recording(2000, [new Channel("AV", ChannelKind.Sound, Sound), new Channel("MV", ChannelKind.Sound, new float[Sound.Length])]);
+        var recording = new Recording(
+            2000,
+            [new Channel("AV", ChannelKind.Sound, Sound), new Channel("MV", ChannelKind.Sound, new float[Sound.Length])]);
 
         Assert.Equal(["AV", "MV"], RawWav.Read(RawWav.Written(recording)).Channels.Select(channel => channel.Name));
     }

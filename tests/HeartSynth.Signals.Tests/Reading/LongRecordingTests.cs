@@ -32,7 +32,8 @@ public sealed class LongRecordingTests
     /// <summary>A long file that takes no room.</summary>
     private sealed class SilentWav(int rateHz, int seconds) : Stream
     {
-        private readonly byte[] _header = RawWav.Riff(RawWav.Format(rateHz: rateHz), RawWav.Chunk("data", [], claimed: 2L * rateHz * seconds));
+        private readonly byte[] _header =
+            RawWav.Riff(RawWav.Format(rateHz: rateHz), RawWav.Chunk("data", [], claimed: 2L * rateHz * seconds));
 
         public long BytesRead { get; private set; }
 

@@ -28,5 +28,6 @@ public abstract class FolderTest : IDisposable
     }
 
     /// <summary>A second of a tone at 2 kHz under each name.</summary>
-    protected void SaveWavs(params string[] names) => Array.ForEach(names, name => Save(name, RawWav.Of(2000, TestSignals.Tone(50, 2000, 1))));
+    protected void SaveWavs(params string[] names) =>
+        Array.ForEach(names, name => Save(name, RawWav.Of(2000, TestSignals.Tone(50, 2000, 1))));
 }

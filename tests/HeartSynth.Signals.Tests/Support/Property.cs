@@ -17,21 +17,27 @@ internal static class Property
         }
     }
 
-    /// <summary>One of the files with a few bytes of its first <paramref name="span"/> changed, added or removed, and sometimes cut short.</summary>
+    /// <summary>
+    /// One of the files with a few bytes of its first <paramref name="span"/> changed, added or removed, and sometimes cut short.
+    /// </summary>
     public static Gen<byte[]> Mutations(byte[][] files, int span, string likelyBytes = "\0\x01\x7F\x80\xFF")
     {
         Gen<byte> value = Gen.OneOf(Gen.Byte, Gen.OneOfConst([.. likelyBytes.Select(c => (byte)c)]));
-        return Gen.Select(Gen.OneOfConst(files), Gen.Select(Gen.Int[0, 5], Gen.Int[0, span], value).Array[1, 4], Gen.Double[0, 5], (file, edits, kept) =>
-        {
-            List<byte> bytes = [.. file];
-            foreach ((int kind, int position, byte replacement) in edits)
+        return Gen.Select(
+            Gen.OneOfConst(files),
+            Gen.Select(Gen.Int[0, 5], Gen.Int[0, span], value).Array[1, 4],
+            Gen.Double[0, 5],
+            (file, edits, kept) =>
             {
-                int at = position % bytes.Count;
-                bytes.RemoveRange(at, kind == 0 ? 0 : 1);
-                bytes.InsertRange(at, kind == 1 ? [] : [replacement]);
-            }
+                List<byte> bytes = [.. file];
+                foreach ((int kind, int position, byte replacement) in edits)
+                {
+                    int at = position % bytes.Count;
+                    bytes.RemoveRange(at, kind == 0 ? 0 : 1);
+                    bytes.InsertRange(at, kind == 1 ? [] : [replacement]);
+                }
 
-            return bytes.Take((int)(bytes.Count * kept)).ToArray();
-        });
+                return bytes.Take((int)(bytes.Count * kept)).ToArray();
+            });
     }
 }

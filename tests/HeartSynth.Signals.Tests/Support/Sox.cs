@@ -18,5 +18,6 @@ internal static class Sox
 
     /// <summary>One channel, counted from 1, as SoX decodes it.</summary>
     public static float[] Decode(string path, int channel = 1, params string[] effects) =>
-        [.. MemoryMarshal.Cast<byte, double>(Run([path, "-t", "f64", "-", "remix", $"{channel}", .. effects]).AsSpan()).ToArray().Select(sample => (float)sample)];
+        [.. MemoryMarshal.Cast<byte, double>(Run([path, "-t", "f64", "-", "remix", $"{channel}", .. effects]).AsSpan()).ToArray()
+            .Select(sample => (float)sample)];
 }

@@ -25,5 +25,6 @@ internal static class TestSignals
 
     public static Recording Mono(float[] samples, int rateHz) => new(rateHz, [new Channel("AV", ChannelKind.Sound, samples)]);
 
-    public static double MaxDifference(IEnumerable<float> first, IEnumerable<float> second) => first.Zip(second, (a, b) => Math.Abs(a - b)).Max();
+    public static double MaxDifference(IEnumerable<float> first, IEnumerable<float> second) =>
+        first.Zip(second, (a, b) => Math.Abs(a - b)).Max();
 }

@@ -21,7 +21,8 @@ public sealed class DamagedWavTests : FolderTest
         { "no frame size", Riff(Format(frameBytes: 0), Chunk("data", Data)) },
         {
             "RF64",
-            Chunk("RF64", [.. "WAVE"u8, .. Chunk("ds64", [.. new byte[8], .. BitConverter.GetBytes(4000L), .. new byte[12]]), .. Format(), .. Chunk("data", Data, uint.MaxValue)])
+            Chunk("RF64", [.. "WAVE"u8, .. Chunk("ds64", [.. new byte[8], .. BitConverter.GetBytes(4000L), .. new byte[12]]),
+                .. Format(), .. Chunk("data", Data, uint.MaxValue)])
         },
     };
 
@@ -115,14 +116,21 @@ public sealed class DamagedWavTests : FolderTest
     }
 
     [Fact]
-    public void A_real_WAV_under_another_name_is_read() => Assert.Equal(2000, RecordingReader.Read(Save("a.mp3", Of(2000, Sound))).SampleCount);
+    public void A_real_WAV_under_another_name_is_read() =>
+        Assert.Equal(2000, RecordingReader.Read(Save("a.mp3", Of(2000, Sound))).SampleCount);
 
     [Fact]
     public void Mutated_files_load_sanely_or_are_refused()
     {
         float[] brief = Sound[..100];
-        var tagged = new Recording(8000, [new Channel("AV", ChannelKind.Sound, brief), new Channel("II", ChannelKind.Ecg, brief) { Calibration = new(5, "mV") }]);
-        byte[][] files = [Of(44100, brief, brief), OfFloats(brief), Written(tagged, WavEncoding.Pcm24), (byte[])OddButWhole.Last<object[]>()[1]];
+        var tagged = new Recording(
+            8000,
+            [
+                new Channel("AV", ChannelKind.Sound, brief),
+                new Channel("II", ChannelKind.Ecg, brief) { Calibration = new(5, "mV") }
+            ]);
+        byte[][] files =
+            [Of(44100, brief, brief), OfFloats(brief), Written(tagged, WavEncoding.Pcm24), (byte[])OddButWhole.Last<object[]>()[1]];
         (int loaded, int refused) = (0, 0);
 
         Property.Mutations(files, span: 200).ForAll(3000, file =>
@@ -130,7 +138,8 @@ public sealed class DamagedWavTests : FolderTest
             try
             {
                 Recording recording = Read(file, new ReadOptions { ResampleToHz = 1000 });
-                Assert.All(recording.Channels, channel => Assert.True(channel.Samples.All(float.IsFinite) && channel.ClippedShare is >= 0 and <= 1));
+                Assert.All(recording.Channels, channel =>
+                    Assert.True(channel.Samples.All(float.IsFinite) && channel.ClippedShare is >= 0 and <= 1));
                 Assert.NotEmpty(Written(recording));
                 loaded++;
             }

@@ -17,7 +17,8 @@ public sealed class WavEncodingTests : FolderTest
     {
         string path = PathOf("Señora Ñ 1.WAV");
         string[] tones = [.. Enumerable.Range(1, channels).SelectMany(number => new[] { "sine", $"{27 * number}" })];
-        Sox.Run(["-r", $"{rateHz}", "-c", $"{channels}", "-n", "-e", encoding, "-b", $"{bits}", "-t", "wav", path, "synth", "9001s", .. tones, "vol", "0.9"]);
+        Sox.Run(["-r", $"{rateHz}", "-c", $"{channels}", "-n", "-e", encoding, "-b", $"{bits}", "-t", "wav", path,
+            "synth", "9001s", .. tones, "vol", "0.9"]);
 
         Recording recording = RecordingReader.Read(path);
 
@@ -34,7 +35,8 @@ public sealed class WavEncodingTests : FolderTest
     [InlineData(WavEncoding.Float32)]
     public void SoX_reads_what_is_written(WavEncoding encoding)
     {
-        Channel[] channels = [.. Enumerable.Range(1, 3).Select(seed => new Channel($"é{seed}", ChannelKind.Sound, TestSignals.Beats(1001, 5, seed).Rounded(16)))];
+        Channel[] channels = [.. Enumerable.Range(1, 3)
+            .Select(seed => new Channel($"é{seed}", ChannelKind.Sound, TestSignals.Beats(1001, 5, seed).Rounded(16)))];
 
         WavWriter.Write(PathOf("x.wav"), new Recording(1001, channels), encoding);
 
@@ -46,14 +48,20 @@ public sealed class WavEncodingTests : FolderTest
     [Fact]
     public void Any_24_bit_integers_survive_a_write_and_a_read() =>
         Gen.Select(Gen.Int[1, 16], Gen.Int[1, 300], Gen.Int[1000, 192_000]).SelectMany((channels, count, rateHz) =>
-            Gen.OneOf(Gen.Int[-(1 << 23), (1 << 23) - 1], Gen.OneOfConst(-(1 << 23), (1 << 23) - 1)).Array[count].Array[channels].Select(values => (values, rateHz)))
+            Gen.OneOf(Gen.Int[-(1 << 23), (1 << 23) - 1], Gen.OneOfConst(-(1 << 23), (1 << 23) - 1)).Array[count].Array[channels]
+                .Select(values => (values, rateHz)))
         .ForAll(100, input =>
         {
-            var recording = new Recording(input.rateHz, [.. input.values.Select(values => new Channel("x", ChannelKind.Sound, [.. values.Select(value => value / 8388608f)]))]);
+            var recording = new Recording(
+                input.rateHz,
+                [.. input.values.Select(values => new Channel("x", ChannelKind.Sound, [.. values.Select(value => value / 8388608f)]))]);
 
-            Recording read = RawWav.Read(RawWav.Written(recording, WavEncoding.Pcm24), new ReadOptions { ResampleToHz = input.rateHz, KeepTwinChannels = true });
+            Recording read = RawWav.Read(
+                RawWav.Written(recording, WavEncoding.Pcm24), new ReadOptions { ResampleToHz = input.rateHz, KeepTwinChannels = true });
 
-            Assert.Equal(input.values, read.Channels.Select(channel => channel.Samples.Select(sample => (int)(sample * 8388608f)).ToArray()));
+            Assert.Equal(
+                input.values,
+                read.Channels.Select(channel => channel.Samples.Select(sample => (int)(sample * 8388608f)).ToArray()));
         });
 
     [Fact]
@@ -72,7 +80,9 @@ public sealed class WavEncodingTests : FolderTest
     [Fact]
     public void Tags_are_lines_in_the_standard_comment()
     {
-        byte[] list = RawWav.Chunk("LIST", [.. "INFO"u8, .. RawWav.Chunk("INAM", [.. "odd"u8]), .. RawWav.Chunk("ICMT", [.. "origin=synthetic\r\nLeft side\0"u8])]);
+        byte[] list = RawWav.Chunk(
+            "LIST",
+            [.. "INFO"u8, .. RawWav.Chunk("INAM", [.. "odd"u8]), .. RawWav.Chunk("ICMT", [.. "origin=synthetic\r\nLeft side\0"u8])]);
 
         Recording read = RawWav.Read(RawWav.Riff(RawWav.Format(), RawWav.Chunk("data", [0, 0]), list));
 
@@ -87,7 +97,8 @@ public sealed class WavEncodingTests : FolderTest
     [Fact]
     public void A_sample_that_is_not_finite_is_not_written()
     {
-        Assert.Throws<ArgumentException>(() => WavWriter.Write(PathOf("x.wav"), TestSignals.Mono([0, float.NaN], 1000), WavEncoding.Float32));
+        Assert.Throws<ArgumentException>(() =>
+            WavWriter.Write(PathOf("x.wav"), TestSignals.Mono([0, float.NaN], 1000), WavEncoding.Float32));
         Assert.Empty(Directory.GetFiles(Root));
     }
 

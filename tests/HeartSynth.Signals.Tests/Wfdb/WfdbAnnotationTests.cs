@@ -3,7 +3,8 @@ namespace HeartSynth.Signals.Tests;
 public sealed class WfdbAnnotationTests : FolderTest
 {
     // A rhythm change at 18 with "(N"; a beat at 77 with a subtype; a jump of 65536; a ventricular beat 3 later; the end.
-    private static readonly byte[] Marks = Convert.FromHexString("1270" + "03FC284E0000" + "3B04" + "01F4" + "00EC01000000" + "0314" + "0000");
+    private static readonly byte[] Marks =
+        Convert.FromHexString("1270" + "03FC284E0000" + "3B04" + "01F4" + "00EC01000000" + "0314" + "0000");
 
     public WfdbAnnotationTests() => Save("r.hea", "r 1 100\nr.dat 16");
 
@@ -18,11 +19,15 @@ public sealed class WfdbAnnotationTests : FolderTest
 
     [Fact]
     public void A_time_resolution_in_the_file_overrides_the_header() =>
-        Assert.Equal(new WfdbAnnotation(0.018, 28, "(N"), WfdbAnnotations.Read(Save("r.atr", [0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, .. Marks]))[0]);
+        Assert.Equal(
+            new WfdbAnnotation(0.018, 28, "(N"),
+            WfdbAnnotations.Read(Save("r.atr", [0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, .. Marks]))[0]);
 
     [Fact]
     public void A_file_cut_anywhere_is_refused() =>
-        Assert.All(Enumerable.Range(0, Marks.Length), length => Assert.Throws<InputException>(() => WfdbAnnotations.Read(Save("r.atr", Marks[..length]))));
+        Assert.All(
+            Enumerable.Range(0, Marks.Length),
+            length => Assert.Throws<InputException>(() => WfdbAnnotations.Read(Save("r.atr", Marks[..length]))));
 
     [Fact]
     public void Mutated_files_are_read_or_refused() =>

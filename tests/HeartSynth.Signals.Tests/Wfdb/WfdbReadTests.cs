@@ -19,7 +19,10 @@ public sealed class WfdbReadTests : FolderTest
         Channel lead = Read($"r 1 360\nr.dat {format} 200(5)/uV 12 0 0 0 0 MLII", Convert.FromHexString(hex)).Ecg;
 
         Assert.Equal("uV", lead.Calibration.Units);
-        Assert.Equal(stored.Select(value => (float)((value - 5) / 200.0)), lead.Samples.Select(sample => sample * (float)lead.Calibration.FullScale), (a, b) => Math.Abs(a - b) <= Math.Abs(a) * 1e-6);
+        Assert.Equal(
+            stored.Select(value => (float)((value - 5) / 200.0)),
+            lead.Samples.Select(sample => sample * (float)lead.Calibration.FullScale),
+            (a, b) => Math.Abs(a - b) <= Math.Abs(a) * 1e-6);
     }
 
     [Fact]
@@ -27,12 +30,15 @@ public sealed class WfdbReadTests : FolderTest
     {
         // Three samples of one signal in each frame make blocks of 2730 frames; with two more signals a frame holds five.
         int[] values = [.. Enumerable.Range(0, 5 * 6000).Select(i => (i * 7 % 4000) - 2000)];
-        byte[] packed = [.. values.Chunk(2).SelectMany(pair => new[] { (byte)pair[0], (byte)(((pair[0] >> 8) & 15) | (pair[1] >> 8 << 4)), (byte)pair[1] })];
+        byte[] packed = [.. values.Chunk(2)
+            .SelectMany(pair => new[] { (byte)pair[0], (byte)(((pair[0] >> 8) & 15) | (pair[1] >> 8 << 4)), (byte)pair[1] })];
 
         Recording recording = Read("r 3 360 6000\nr.dat 212x3 1 12 0 0 0 0 RESP\nr.dat 212\nr.dat 212:1", packed);
 
         Assert.Equal(values.Where((_, i) => i % 5 == 3), recording.Channels[0].Samples.Select(sample => (int)(sample * 2048)));
-        Assert.Equal(values.Where((_, i) => i % 5 == 4).Skip(1), recording.Channels[1].Samples.Select(sample => (int)(sample * 2048)).SkipLast(1));
+        Assert.Equal(
+            values.Where((_, i) => i % 5 == 4).Skip(1),
+            recording.Channels[1].Samples.Select(sample => (int)(sample * 2048)).SkipLast(1));
         Assert.Equal(1, recording.Channels[1].MissingSamples);
     }
 
@@ -87,7 +93,9 @@ public sealed class WfdbReadTests : FolderTest
     [InlineData(0, false)]
     [InlineData(8, true)]
     public void A_wrong_checksum_warns_and_a_placeholder_does_not(int checksum, bool warns) =>
-        Assert.Equal(warns, Read($"r 1 360 2\nr.dat 16 200 16 0 3 {checksum}", [3, 0, 4, 0]).Warnings.Any(warning => warning.Contains("checksum")));
+        Assert.Equal(
+            warns,
+            Read($"r 1 360 2\nr.dat 16 200 16 0 3 {checksum}", [3, 0, 4, 0]).Warnings.Any(warning => warning.Contains("checksum")));
 
     [Fact]
     public void Missing_samples_are_counted_and_hold_the_last_value()
@@ -168,7 +176,8 @@ public sealed class WfdbReadTests : FolderTest
     {
         Recording recording = RecordingReader.Read(Corpus.PathOf("ecg/100"));
 
-        int[][] stored = [.. recording.Channels.Select(lead => lead.Samples.Select(sample => (int)Math.Round(sample * lead.Calibration.FullScale * 200) + 1024).ToArray())];
+        int[][] stored = [.. recording.Channels.Select(lead =>
+            lead.Samples.Select(sample => (int)Math.Round(sample * lead.Calibration.FullScale * 200) + 1024).ToArray())];
         Assert.Equal((360, 650_000, 995, 1011), (recording.SampleRateHz, recording.SampleCount, stored[0][0], stored[1][0]));
         Assert.Equal([-22131, 20052], stored.Select(values => (short)values.Sum()));
         Assert.Empty(recording.Warnings);
@@ -179,7 +188,9 @@ public sealed class WfdbReadTests : FolderTest
     {
         Recording recording = RecordingReader.Read(Corpus.PathOf("originals/cinc2016/training-a/a0007.hea"));
 
-        Assert.Equal(RecordingReader.Read(Corpus.PathOf("originals/cinc2016/training-a/a0007.wav")).Channels[0].Samples, recording.Sounds[0].Samples);
+        Assert.Equal(
+            RecordingReader.Read(Corpus.PathOf("originals/cinc2016/training-a/a0007.wav")).Channels[0].Samples,
+            recording.Sounds[0].Samples);
         Assert.Equal(17022, (short)recording.Ecg.Samples.Sum(sample => (int)(sample * 32768)));
     }
 

@@ -25,7 +25,9 @@ public sealed class WfdbWriteTests : FolderTest
     public void Any_recording_survives_a_write_and_a_read() =>
         Gen.Select(Gen.OneOfConst(16, 24, 32), Gen.Int[1, 200], Gen.Int[3, 8]).SelectMany((bits, count, channelCount) =>
             Gen.Select(Gen.Short[-32767, 32767].Array[count], Gen.Enum<ChannelKind>(), Gen.OneOfConst("AV", "V1", "señal 2", "RESP", ""),
-                (values, kind, name) => new Channel(name, kind, [.. values.Select(value => value / 32768f)])).Array[channelCount].Select(channels => (bits, channels)))
+                (values, kind, name) => new Channel(name, kind, [.. values.Select(value => value / 32768f)]))
+                    .Array[channelCount]
+                    .Select(channels => (bits, channels)))
         .ForAll(30, input =>
         {
             var recording = new Recording(2000, input.channels) { Tags = new Dictionary<string, string> { ["origin"] = "two\nlines" } };
@@ -33,7 +35,9 @@ public sealed class WfdbWriteTests : FolderTest
 
             Recording read = RecordingReader.Read(PathOf("r.hea"));
 
-            Assert.Equal(input.channels.Select(channel => (channel.Name, channel.Kind)), read.Channels.Select(channel => (channel.Name, channel.Kind)));
+            Assert.Equal(
+                input.channels.Select(channel => (channel.Name, channel.Kind)),
+                read.Channels.Select(channel => (channel.Name, channel.Kind)));
             Assert.Equal(input.channels.Select(channel => channel.Samples), read.Channels.Select(channel => channel.Samples));
             Assert.Equal(recording.Tags, read.Tags);
             Assert.Empty(read.Warnings);
