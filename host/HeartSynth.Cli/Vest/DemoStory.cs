@@ -42,7 +42,7 @@ internal static class DemoStory
     private static string Conclusion(ScreeningResult result) => result.Verdict switch
     {
         Verdict.Normal => "NORMAL: no murmur heard",
-        Verdict.Abnormal => $"ABNORMAL, refer: {Murmur(result.Timing)}, scoring highest at {Sites.NameOf(result.Site)}",
+        Verdict.Abnormal => $"ABNORMAL, refer: {Murmur(result.Timing)}, loudest at {Sites.NameOf(result.Site)}",
         _ => $"UNSURE: {Advice.Cause(result.Reason)}. {Advice.Remedy(result.Reason)}",
     };
 

@@ -8,7 +8,14 @@ dotnet build -c Release -v quiet --nologo ../../HeartSynth.Cli >&2
 
 case "${1:-}" in
   murmur)
+    # CirCor has no recording as quiet as a good vest may be, where the tail of S1 would pass for a murmur.
+    made=$(mktemp -d)
+    trap 'rm -rf "$made"' EXIT
+    healthy=(synth --kind normal --vest --count 10 --seconds 15 --sample-rate 1000)
+    heartsynth "${healthy[@]}" --noise -8 --seed 101 --out "$made/quiet" >/dev/null
+    heartsynth "${healthy[@]}" --noise -16 --seed 102 --out "$made/quieter" >/dev/null
     heartsynth table train "$data/circor.csv" --segmenter-data "$data/cinc2016.csv" \
+      --synthetic "$made/quiet/manifest.csv" --synthetic "$made/quieter/manifest.csv" \
       --note "Answers: is a murmur audible?" --folds 5 --out murmur.hst
     heartsynth table embed murmur.hst --out ../../../shared/HeartSynth.Core/Tables/BuiltInTable.cs
     ;;

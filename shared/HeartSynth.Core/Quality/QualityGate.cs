@@ -18,6 +18,9 @@ namespace HeartSynth.Core.Quality
         private const int Decibel = 11;
         private const int LeastHeardPerMille = 500;
         private const int LeastContrast = Feature.Octave;
+        private const int LeastContrastIfNarrow = 9 * Decibel;
+        private const int NarrowDepth = 42 * Decibel;
+        private const int LeastWeakerSound = 2 * Decibel;
         private const int LeastLikeness = 300;
         private const int ClearLikeness = 480;
         private const int SteadyLikeness = 560;
@@ -64,8 +67,7 @@ namespace HeartSynth.Core.Quality
         /// </summary>
         public static Reason OfBeats(int[] features, bool hums)
         {
-            bool isFaint =
-                features[Feature.Heard] < LeastHeardPerMille || Contrast(features, 0) + Contrast(features, 1) < 2 * LeastContrast;
+            bool isFaint = IsFaint(features);
             if (isFaint && hums)
             {
                 return Reason.NoContact;
@@ -77,6 +79,20 @@ namespace HeartSynth.Core.Quality
             }
 
             return isFaint || features[Feature.Likeness] < LeastLikeness || IsRandomKnocking(features) ? Reason.NoSteadyBeat : Reason.None;
+        }
+
+        /// <summary>Both sounds must show. Noise in a narrow band swells and fades by itself, so a sound with no treble needs more.</summary>
+        private static bool IsFaint(int[] features)
+        {
+            int weaker = 0;
+            for (int at = Feature.Profile; at < Feature.Profile + (3 * Beats.Parts); at += Beats.Parts)
+            {
+                weaker = FixedMath.Max(weaker, FixedMath.Min(features[at + Beats.S1], features[at + Beats.S2]));
+            }
+
+            bool isNarrow = Sounds(features, 3) < FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - NarrowDepth;
+            return features[Feature.Heard] < LeastHeardPerMille || weaker < LeastWeakerSound
+                || Contrast(features, 0) + Contrast(features, 1) < 2 * (isNarrow ? LeastContrastIfNarrow : LeastContrast);
         }
 
         /// <summary>Heart sounds are strongest below 125 Hz. Voices, breath, hiss and beeps are not.</summary>

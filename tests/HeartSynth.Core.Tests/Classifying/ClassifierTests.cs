@@ -16,8 +16,11 @@ public class ClassifierTests
         Projection projection = Shipped.Projection;
         double[] standard =
             [.. features.Select((x, i) => Math.Clamp((x - projection.Centres[i]) * projection.Scales[i] / 256.0, -512, 512))];
-        double[] exact = Layer(projection.CoordinateRows, Layer(projection.UnitRows, standard, 0), -2047);
-        int[] point = projection.Project(projection.Standardise(features));
+        int[] rounded = projection.Standardise(features);
+        Assert.All(standard.Zip(rounded), pair => Assert.InRange(pair.First - pair.Second, 0, 1));
+
+        double[] exact = Layer(projection.CoordinateRows, Layer(projection.UnitRows, [.. rounded.Select(x => (double)x)], 0), -2047);
+        int[] point = projection.Project(rounded);
         Assert.All(exact.Zip(point), pair => Assert.InRange((pair.First - pair.Second) / 128, -0.03, 0.03));
 
         (int[] Prototype, double Weight)[] nearest =

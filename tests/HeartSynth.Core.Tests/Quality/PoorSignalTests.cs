@@ -28,6 +28,15 @@ public class PoorSignalTests
         AssertUnsure(Waves.Of(brown.Length, n => brown[n]), Reason.NoSteadyBeat);
     });
 
+    [Fact]
+    public void Noise_in_a_narrow_band_is_no_heart() => Assert.All(Enumerable.Range(0, 300), seed =>
+    {
+        double[] poles = [1, -2 * 0.95 * Math.Cos(2 * Math.PI * (25 + (seed % 60)) / 1000), 0.95 * 0.95];
+        double[] band = [.. Waves.Noise(8000 + (40 * seed), seed).Select(x => (double)x)];
+        band = Waves.Filter([0.03, 0, -0.03], poles, Waves.Filter([0.05, 0, -0.05], poles, band));
+        AssertUnsure(Waves.Of(band.Length, n => band[n]), Reason.NoContact, Reason.Noise, Reason.NoSteadyBeat);
+    });
+
     [Theory]
     [InlineData(50)]
     [InlineData(60)]
