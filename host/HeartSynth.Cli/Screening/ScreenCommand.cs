@@ -34,13 +34,19 @@ internal static class ScreenCommand
         {
             Table table = Tables.Load(parsed.GetRequiredValue(tableName));
             var batch = new Batch();
-            IReadOnlyList<ManifestRow> rows = batch.Expand(parsed.GetRequiredValue(inputs));
+            var faulty = new HashSet<string?>();
+            IReadOnlyList<ManifestRow> rows = Inputs.Expand(parsed.GetRequiredValue(inputs), error =>
+            {
+                faulty.Add(error.Path);
+                batch.Fail(error);
+            });
             OutputNames? plots = parsed.GetValue(plot) is { } folder ? new OutputNames(folder, rows, ".png") : null;
             Screened Work(ManifestRow row) => Screen(row, table, parsed.GetValue(ecgChannel), plots);
             void Print(ScreeningReport report) => ScreeningPrinter.Print(report, parsed.GetValue(json));
             if (parsed.GetValue(by) == "visit")
             {
-                RunByVisit(batch, rows, Work, (visit, screened) => Print(Visits.Report(visit, screened, table.Name)));
+                RunByVisit(batch, rows, Work, (visit, screened) => Print(
+                    Visits.Report(visit, screened, table.Name, mayLackRows: visit.Any(row => faulty.Contains(row.ManifestPath)))));
             }
             else
             {

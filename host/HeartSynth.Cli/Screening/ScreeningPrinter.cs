@@ -15,7 +15,9 @@ internal static class ScreeningPrinter
             return;
         }
 
-        Console.WriteLine($"{report.Visit ?? report.Path}: {Describe(report)}{(report.Remedy is null ? "" : ". " + report.Remedy)}");
+        string? name = report.Patient is { } patient && patient != report.Visit ? $"{patient}, visit {report.Visit}"
+            : report.Visit ?? report.Path;
+        Console.WriteLine($"{name}: {Describe(report)}{(report.Remedy is null ? "" : ". " + report.Remedy)}");
         int width = report.Channels.Select(channel => channel.Name.Length).DefaultIfEmpty().Max();
         foreach (ChannelReport channel in report.Channels.Count > 1 ? report.Channels : [])
         {

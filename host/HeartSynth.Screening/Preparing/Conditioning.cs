@@ -20,11 +20,13 @@ internal static class Conditioning
     {
         IReadOnlyList<Channel> sounds = recording.Sounds;
         int[]? ecg = recording.Ecg is { } lead ? Quantise([lead])[0] : null;
-        return new Capture(Quantise(sounds), ecg, recording.SampleCount)
+        int[][] microphones = Quantise(sounds);
+        int[] hummer = ecg ?? microphones.FirstOrDefault() ?? [];
+        return new Capture(microphones, ecg, recording.SampleCount)
         {
             LostSamples = sounds.Select(sound => sound.MissingSamples).DefaultIfEmpty().Max(),
             ClippedPerMille = [.. sounds.Select(sound => (int)Math.Round(1000 * sound.ClippedShare))],
-            MainsHz = ecg is not null && Power(ecg, 60) > Power(ecg, 50) ? 60 : 50,
+            MainsHz = Power(hummer, 60) > Power(hummer, 50) ? 60 : 50,
         };
     }
 

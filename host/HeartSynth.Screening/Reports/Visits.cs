@@ -34,7 +34,9 @@ public static class Visits
     /// <param name="rows">Its recordings.</param>
     /// <param name="screened">Those that could be read.</param>
     /// <param name="tableName">The table that they were screened with.</param>
-    public static ScreeningReport Report(IReadOnlyList<ManifestRow> rows, IReadOnlyList<Screened> screened, string tableName)
+    /// <param name="mayLackRows">Whether its manifest had a row that was refused. That row may have been this visit's.</param>
+    public static ScreeningReport Report(
+        IReadOnlyList<ManifestRow> rows, IReadOnlyList<Screened> screened, string tableName, bool mayLackRows = false)
     {
         string[] names = [.. screened.SelectMany(one =>
             one.Sites.Select(site => one.Sites.Count == 1 ? one.Row.Site ?? one.Row.Name : $"{one.Row.Name} {site}"))];
@@ -44,6 +46,11 @@ public static class Visits
             Visit = NameOf(rows[0]),
             Patient = rows[0].Patient
         };
+        if (mayLackRows && report.Verdict == Verdict.Normal)
+        {
+            return report with { Verdict = Verdict.Unsure, Reason = "faulty manifest", Remedy = "Correct its rows, and screen again." };
+        }
+
         return screened.Count == rows.Count || report.Verdict == Verdict.Abnormal ? report
             : report with
             {

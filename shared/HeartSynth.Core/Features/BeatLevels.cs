@@ -1,4 +1,5 @@
 using HeartSynth.Core.Envelopes;
+using HeartSynth.Core.Numerics;
 
 namespace HeartSynth.Core.Features
 {
@@ -10,6 +11,34 @@ namespace HeartSynth.Core.Features
 
         /// <summary>A level is below 2^9, so a 16-bit lane holds the sum of this many with its top bit clear.</summary>
         private const int MaxFrames = 64;
+
+        /// <summary>A beat whose quietest part lies 12 dB below the usual beat's is broken by silence.</summary>
+        private const int DropoutDepth = 2 * FixedMath.Octave;
+
+        /// <summary>The beats that no silence cuts into, judged in the lowest band. They are never fewer than half.</summary>
+        public static int[] Unbroken(int[][] rows)
+        {
+            var floors = new int[rows.Length];
+            for (int beat = 0; beat < rows.Length; beat++)
+            {
+                // Silence that matters is longer than a heart sound, so it shows in a gap.
+                int[] row = rows[beat];
+                int systole = row[Beats.Systole] < row[Beats.S2 - 1] ? row[Beats.Systole] : row[Beats.S2 - 1];
+                int diastole = row[Beats.Diastole] < row[Beats.Parts - 1] ? row[Beats.Diastole] : row[Beats.Parts - 1];
+                floors[beat] = systole < diastole ? systole : diastole;
+            }
+
+            int least = Order.Median(floors, rows.Length) - DropoutDepth, count = 0;
+            for (int beat = 0; beat < rows.Length; beat++)
+            {
+                if (floors[beat] >= least)
+                {
+                    floors[count++] = beat;
+                }
+            }
+
+            return Order.Slice(floors, 0, count);
+        }
 
         public static int[][] Of(long[] levels, Beats beats)
         {

@@ -21,7 +21,14 @@ namespace HeartSynth.Core.Features
         /// <summary>Needs at least one beat.</summary>
         public static int[] Of(BandEnvelopes bands, Beats beats)
         {
-            int[][] rows = BeatLevels.Of(bands.Levels, beats);
+            int[][] all = BeatLevels.Of(bands.Levels, beats);
+            int[] whole = BeatLevels.Unbroken(all);
+            var rows = new int[whole.Length][];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                rows[i] = all[whole[i]];
+            }
+
             var features = new int[Feature.Count];
             int[] noises = new int[rows.Length], contrasts = new int[rows.Length];
             for (int band = 0; band < Bands; band++)
@@ -41,12 +48,12 @@ namespace HeartSynth.Core.Features
             }
 
             int wanted = FixedMath.Max(1, (((heard > 0 ? heard : rows.Length) * KeptPercent) + 99) / 100);
-            Average(bands.Levels, beats, rows, Quietest(noises, wanted), features);
+            Average(bands.Levels, beats, all, Quietest(whole, noises, wanted), features);
             features[Feature.Likeness] = Likeness(rows);
             features[Feature.CycleMs] = beats.Rhythm.MeanMs;
             features[Feature.SystolicMs] = beats.SystolicMs;
             features[Feature.Unevenness] = beats.Rhythm.SpreadMs * 1000 / FixedMath.Max(1, beats.Rhythm.MedianMs);
-            features[Feature.Heard] = heard * 1000 / rows.Length;
+            features[Feature.Heard] = heard * 1000 / all.Length;
             return features;
         }
 
@@ -94,7 +101,7 @@ namespace HeartSynth.Core.Features
             return distances * ToQ6 / (3 * sums.Length);
         }
 
-        private static int[] Quietest(int[] noises, int wanted)
+        private static int[] Quietest(int[] beats, int[] noises, int wanted)
         {
             int loudest = Order.Sorted(noises, 0, noises.Length)[wanted - 1], count = 0;
             var kept = new int[noises.Length];
@@ -102,7 +109,7 @@ namespace HeartSynth.Core.Features
             {
                 if (noises[beat] <= loudest)
                 {
-                    kept[count++] = beat;
+                    kept[count++] = beats[beat];
                 }
             }
 

@@ -19,6 +19,7 @@ namespace HeartSynth.Core.Quality
         private const int LeastHeardPerMille = 500;
         private const int LeastContrast = Feature.Octave;
         private const int LeastContrastIfNarrow = 9 * Decibel;
+        private const int LeastSpreadIfNarrow = 2 * Decibel / 3;
         private const int NarrowDepth = 42 * Decibel;
         private const int LeastWeakerSound = 2 * Decibel;
         private const int LeastLikeness = 300;
@@ -91,6 +92,12 @@ namespace HeartSynth.Core.Quality
             }
 
             bool isNarrow = Sounds(features, 3) < FixedMath.Max(Sounds(features, 0), Sounds(features, 1)) - NarrowDepth;
+            if (isNarrow && features[Feature.SoundSpread] + features[Feature.SoundSpread + 1] < 2 * LeastSpreadIfNarrow)
+            {
+                // No heart repeats one pure pitch so exactly: this is a pulsing tone.
+                return true;
+            }
+
             return features[Feature.Heard] < LeastHeardPerMille || weaker < LeastWeakerSound
                 || Contrast(features, 0) + Contrast(features, 1) < 2 * (isNarrow ? LeastContrastIfNarrow : LeastContrast);
         }

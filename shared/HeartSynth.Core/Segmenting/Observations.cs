@@ -22,6 +22,9 @@ namespace HeartSynth.Core.Segmenting
         /// <summary>A long recording is standardised in equal blocks of at most 30 s, since the sensor may have moved.</summary>
         private const int MaxBlockFrames = 1500;
 
+        /// <summary>A frame 18 dB below the median is no quiet of the chest, but padding or a lifted microphone.</summary>
+        private const int SilentDepth = 3 * FixedMath.Octave;
+
         private const int LevelCount = 32 * FixedMath.Octave;
 
         /// <summary>Frame by frame, from the mean levels of the chosen channels and the wavelet band of the first.</summary>
@@ -86,16 +89,21 @@ namespace HeartSynth.Core.Segmenting
                 seen += counts[++median];
             }
 
-            int deviations = 0, highest = -1;
+            // A stretch of silence would swell the deviation until the beats vanished in it, so it is left out.
+            int deviations = 0, highest = -1, live = 0;
             for (int seen = 0; seen < frames;)
             {
                 int count = counts[++highest];
                 seen += count;
-                deviations += count * (highest > median ? highest - median : median - highest);
+                if (count > 0 && highest >= median - SilentDepth)
+                {
+                    live += count;
+                    deviations += count * (highest > median ? highest - median : median - highest);
+                }
             }
 
             // At least one step a frame, or the rounding of a steady tone would be blown up into beats.
-            int scale = (StepsPerDeviation << 10) * frames / FixedMath.Max(deviations, frames);
+            int scale = (StepsPerDeviation << 10) * live / FixedMath.Max(deviations, live);
             for (int level = 0; level <= highest; level++)
             {
                 if (counts[level] > 0)

@@ -18,7 +18,7 @@ namespace HeartSynth.Core.Segmenting
         /// <summary>The boundaries are in frames.</summary>
         public static Segmentation Segment(int[] observations, int[] rPeaks, EmissionNetwork network)
         {
-            var evidence = new Evidence(network.Run(observations), rPeaks);
+            var evidence = new Evidence(WithoutSilence(network.Run(observations), observations), rPeaks);
             int frames = evidence.Soundness.Length;
             var boundaries = new int[frames + 1];
             int count = 0, firstState = 0;
@@ -40,6 +40,22 @@ namespace HeartSynth.Core.Segmenting
             }
 
             return new Segmentation(firstState, Order.Slice(boundaries, 0, count + 1));
+        }
+
+        /// <summary>Silence, which saturates the lowest band, says nothing of the beat. It would otherwise plead for a slower one.</summary>
+        private static int[][] WithoutSilence(int[][] logOdds, int[] observations)
+        {
+            const int First = Observations.Context * Observations.PerFrame;
+            for (int at = First, end = observations.Length - First; at < end; at += Observations.PerFrame)
+            {
+                if (observations[at] == -Observations.Limit)
+                {
+                    int frame = (at - First) / Observations.PerFrame;
+                    logOdds[0][frame] = logOdds[1][frame] = logOdds[2][frame] = 0;
+                }
+            }
+
+            return logOdds;
         }
 
         private static Segmentation Decode(Evidence evidence, int[] rPeaks, int from, int to)

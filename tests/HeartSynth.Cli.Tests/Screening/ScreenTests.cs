@@ -49,6 +49,22 @@ public class ScreenTests : ScreeningCommandTest
     }
 
     [Fact]
+    public void No_visit_is_normal_if_its_manifest_had_a_row_refused()
+    {
+        Wav("healthy.wav", Healthy);
+        string manifest = Text("visits.csv", "path,patient,visit,label", "healthy.wav,made-up,1,normal", "leaky.wav,made-up,1,murmur?");
+        Assert.StartsWith("made-up, visit 1: unsure, faulty manifest", Command.Run("screen", manifest, "--by", "visit").Output);
+    }
+
+    [Fact]
+    public void Segment_leaves_the_annotations_beside_a_recording()
+    {
+        string annotations = Text("a.tsv", "0\t1\t1");
+        Assert.Contains("would overwrite", Command.Run("segment", Wav("a.wav", Healthy), "--out", PathOf(".")).Error);
+        Assert.Equal(["0\t1\t1"], File.ReadAllLines(annotations));
+    }
+
+    [Fact]
     public void Plots_are_drawn_even_of_nothing()
     {
         string blip = Wav("blip.wav", new Recording(2000, [new Channel("a", ChannelKind.Sound, new float[3])]));

@@ -54,6 +54,17 @@ public class PoorSignalTests
         Assert.All(Enumerable.Range(1, 499).Select(hz => (double)hz).Concat([62.5, 124.4, 124.7, 125.5, 249.3, 249.6, 250.5, 499.4]), hz =>
             AssertUnsure(Waves.Tone(hz, 6000), Reason.NoContact, Reason.Noise, Reason.NoSteadyBeat));
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(50)]
+    [InlineData(60)]
+    public void A_pulsing_tone_is_no_heart(int hz) => Assert.All([1.0, 1.2, 1.7, 2.5], pulseHz =>
+    {
+        int[] tone = Waves.Tone(hz, 15_000);
+        int[] pulsing = Waves.Of(tone.Length, n => tone[n] * (0.5 + (0.5 * Math.Cos(2 * Math.PI * pulseHz * n / 1000))));
+        AssertUnsure(pulsing, Reason.NoContact, Reason.Noise, Reason.NoSteadyBeat);
+    });
+
     [ProgramTheory("espeak-ng")]
     [InlineData(
         "en",

@@ -34,6 +34,25 @@ public class PreparedRecordingTests
         Assert.InRange(same, 0.98 * rows.Length, rows.Length);
     }
 
+    [CorpusTheory]
+    [InlineData(0.5, 0, 0)]
+    [InlineData(0, 2, 0)]
+    [InlineData(1, 1, 0.001)]
+    public void Silence_at_the_ends_does_not_turn_a_verdict_round(double secondsBefore, double secondsAfter, float hiss)
+    {
+        var random = new Random(1);
+        Verdict[][] pairs = [.. Manifest.Read(Corpus.PathOf("circor.csv")).Where((row, i) => row.Label == Label.Abnormal || i % 7 == 0)
+            .Select(row => PreparedRecording.Load(row.Path).Recording)
+            .Select(plain => new[] { plain.Sounds[0].Samples, [.. Silence(secondsBefore), .. plain.Sounds[0].Samples, .. Silence(secondsAfter)] }
+                .Select(samples => PreparedRecording.From(new Recording(1000, [new("a", ChannelKind.Sound, samples)])).Screen(Murmur).Verdict)
+                .ToArray())];
+
+        // A recording that lies on the threshold can be tipped by any change at all.
+        Assert.InRange(pairs.Count(pair => pair[0] != pair[1] && !pair.Contains(Verdict.Unsure)), 0, 0.03 * pairs.Length);
+
+        float[] Silence(double seconds) => [.. Enumerable.Range(0, (int)(1000 * seconds)).Select(_ => hiss * (random.NextSingle() - 0.5f))];
+    }
+
     [Fact]
     public void Clipping_below_full_scale_and_before_resampling_is_seen()
     {
