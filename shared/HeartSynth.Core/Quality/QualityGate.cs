@@ -55,7 +55,8 @@ namespace HeartSynth.Core.Quality
                 live += (levels[frame] & BandEnvelopes.LaneMask) > DeadLevel ? 5 : 0;
             }
 
-            if (live < levels.Length / 20)
+            // With more than a quarter of it dead, the statistics that find the beat can no longer be trusted.
+            if (live < levels.Length * 3 / 4)
             {
                 return Reason.NoContact;
             }

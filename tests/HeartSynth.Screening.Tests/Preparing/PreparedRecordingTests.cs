@@ -37,6 +37,7 @@ public class PreparedRecordingTests
     [CorpusTheory]
     [InlineData(0.5, 0, 0)]
     [InlineData(0, 2, 0)]
+    [InlineData(5, 5, 0)]
     [InlineData(1, 1, 0.001)]
     public void Silence_at_the_ends_does_not_turn_a_verdict_round(double secondsBefore, double secondsAfter, float hiss)
     {
