@@ -10,6 +10,7 @@ namespace HeartSynth.Core.Segmenting
         public const int ShortestCycleMs = 300;
         public const int LongestCycleMs = 2000;
 
+        private const int FastCycleMs = 380;
         private const int SystolicLeewayPercent = 18;
 
         /// <summary>Stands in where nothing repeats. The quality gate then refuses what is found.</summary>
@@ -80,6 +81,12 @@ namespace HeartSynth.Core.Segmenting
         public int SystolicMs(int cycleMs)
         {
             int usual = FixedMath.Min(130 + (cycleMs * 22 / 100), 280 + (cycleMs / 12));
+            if (cycleMs < FastCycleMs)
+            {
+                // Systole is then over half the beat, and the autocorrelation cannot tell it from diastole.
+                return usual - FrameMs;
+            }
+
             int best = usual * (100 - SystolicLeewayPercent) / (100 * FrameMs);
             int last = FixedMath.Min(usual * (100 + SystolicLeewayPercent) / (100 * FrameMs), cycleMs / (2 * FrameMs));
             for (int lag = best + 1; lag <= last; lag++)
