@@ -38,7 +38,7 @@ public class DecoderTests
     }
 
     [Theory]
-    [InlineData(20, 9)]
+    [InlineData(24, 10)]
     [InlineData(41, 16)]
     [InlineData(100, 22)]
     public void The_cycle_and_its_systole_are_the_autocorrelations_peaks(int cycle, int systole)
